@@ -1,0 +1,29 @@
+"""Settings for every test, the doctests and nbval included."""
+
+import os
+import tempfile
+
+import pytest
+from hypothesis import settings
+
+settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--slow", action="store_true", help="also run the tests marked slow")
+
+
+def pytest_configure(config):
+    """Keep what notebooks write under test out of the checkout."""
+    scratch = tempfile.TemporaryDirectory(prefix="hydrolib-tests-")
+    config.add_cleanup(scratch.cleanup)
+    os.environ.update(HYDROLIB_OUTPUT=scratch.name, HYDROLIB_FORMATS="", OPENBLAS_NUM_THREADS="1")
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(config, items):
+    if not config.getoption("--slow"):
+        slow = [item for item in items if item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=slow)
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]

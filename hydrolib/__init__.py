@@ -1,0 +1,1 @@
+"""Pipe friction and sediment transport, one module a subject. Import the module you need."""

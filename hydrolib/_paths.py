@@ -1,0 +1,30 @@
+"""Where the workbook's folders are: in a checkout, in a user's copy or in the installed package."""
+
+import os
+from pathlib import Path
+
+_PACKAGE = Path(__file__).resolve().parent
+SHIPPED = _PACKAGE / "_bundle" if (_PACKAGE / "_bundle").is_dir() else _PACKAGE.parent
+"""The workbook that came with the library."""
+
+
+def workbook() -> Path | None:
+    """The workbook in use: the one that the runner names, or the one around the current folder."""
+    if named := os.environ.get("HYDROLIB_WORKBOOK"):
+        return Path(named)
+    here = Path.cwd()
+    for folder in (here, *here.parents):
+        if (folder / "notebooks").is_dir() and (folder == here or (folder / "data").is_dir()):
+            return folder
+    return here.parent if here.name == "notebooks" else None
+
+
+def home() -> Path:
+    """The folder that holds ``outputs/``."""
+    return workbook() or Path.cwd()
+
+
+def find(relative: str) -> Path:
+    """A file or folder of the workbook in use, or else the shipped one."""
+    own = home() / relative
+    return own if own.exists() else SHIPPED / relative

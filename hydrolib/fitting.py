@@ -1,0 +1,133 @@
+"""Least-squares fits with 95 % confidence intervals.
+
+The intervals are Student's t on the linearised model. They assume independent errors of equal
+size, and say nothing about whether the model is the right one.
+"""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrolib import _checks as check
+from hydrolib._checks import Array
+from hydrolib.contract import ConvergenceError, extrapolating
+
+
+@dataclass(frozen=True)
+class Fit:
+    """Fitted constants by name. ``fit["name"]`` is short for ``fit.values["name"]``."""
+
+    values: dict[str, float]
+    intervals: dict[str, tuple[float, float]]
+    predicted: Array
+    """The model at the fitted constants, one value a measurement."""
+
+    def __getitem__(self, name: str) -> float:
+        return self.values[name]
+
+    def rows(self) -> list[dict[str, str | float]]:
+        """One row a constant, ready for ``pandas.DataFrame``."""
+        return [
+            {"quantity": name, "value": self.values[name], "95 % low": low, "95 % high": high}
+            for name, (low, high) in self.intervals.items()
+        ]
+
+
+def power_law(measured: ArrayLike, /, **factors: ArrayLike) -> Fit:
+    """Fit measured = scale * x1^p1 * x2^p2 ... as a straight line in the logarithms.
+
+    Each keyword names an exponent and gives its variable. With none, `scale` is the geometric mean.
+
+    >>> fit = power_law([3, 6, 12], n=[1, 4, 16])
+    >>> round(fit["scale"], 6), round(fit["n"], 6)
+    (3.0, 0.5)
+    """
+    if "scale" in factors:
+        raise ValueError("'scale' names the leading constant; give the exponent another name")
+    target = np.log(_sample(check.positive("measured", measured), 1 + len(factors)))
+    columns = [np.ones_like(target)]
+    for name, values in factors.items():
+        column = np.log(check.positive(f"the variable of {name}", values))
+        if column.shape != target.shape or np.isnan(column).any():
+            raise ValueError(f"the variable of {name} needs one value for each measurement")
+        columns.append(column)
+    design = np.column_stack(columns)
+    best = np.linalg.lstsq(design, target)[0]
+    names = ["scale", *factors]
+    margin = _margins(names, design, design @ best - target)
+    estimates = np.array([best, best - margin, best + margin])
+    with np.errstate(over="ignore"):
+        estimates[:, 0] = np.exp(estimates[:, 0])
+    return _fit(names, estimates, np.exp(design @ best))
+
+
+def curve(
+    measured: ArrayLike,
+    model: Callable[..., ArrayLike],
+    start: Mapping[str, float],
+    bounds: Mapping[str, tuple[float, float]] | None = None,
+) -> Fit:
+    """Fit ``model(**constants)`` to `measured`, from `start` and within `bounds`.
+
+    >>> x = np.array([1.0, 2.0, 3.0])
+    >>> round(curve([2, 4, 6], lambda slope: slope * x, {"slope": 1})["slope"], 6)
+    2.0
+    """
+    from scipy.optimize import least_squares
+
+    names = list(start)
+    target = _sample(check.number("measured", measured), len(names))
+    size = np.abs(target).max() or 1.0  # the solver's gradient tolerance is absolute
+    limits = np.array([(bounds or {}).get(name, (-np.inf, np.inf)) for name in names]).T
+
+    def misfit(constants: Array) -> Array:
+        return (np.asarray(model(**dict(zip(names, constants, strict=True)))) - target) / size
+
+    with extrapolating():
+        found = least_squares(
+            misfit, list(start.values()), "3-point", limits, x_scale="jac",
+            ftol=1e-14, xtol=1e-14, gtol=1e-14,
+        )  # fmt: skip
+    if not found.success:
+        raise ConvergenceError(f"the fit of {', '.join(names)} did not converge on these data")
+    margin = _margins(names, found.jac, found.fun)
+    estimates = np.array([found.x, found.x - margin, found.x + margin])
+    return _fit(names, estimates, target + size * found.fun)
+
+
+def _sample(values: Array, constants: int) -> Array:
+    if values.ndim != 1 or values.size <= constants:
+        raise ValueError(
+            f"a fit of {constants} constant(s) with intervals needs a list of at least "
+            f"{constants + 1} measurements; got {values.size}"
+        )
+    if np.isnan(values).any():
+        raise ValueError("measured contains NaN; remove those rows before fitting")
+    return values
+
+
+def _margins(names: list[str], jacobian: Array, residuals: Array) -> Array:
+    """Half-widths of the 95 % intervals."""
+    from scipy.special import stdtrit
+
+    norms = np.linalg.norm(jacobian, axis=0)
+    _, singular, axes = np.linalg.svd(jacobian / np.where(norms, norms, 1), full_matrices=False)
+    if singular[-1] <= 1e-10 * singular[0]:
+        raise ValueError(
+            f"these data cannot separate {', '.join(names)}: "
+            "a variable does not vary, or two vary together"
+        )
+    freedom = residuals.size - len(names)
+    variance = residuals @ residuals / freedom * ((axes.T / singular) ** 2).sum(axis=1)
+    return stdtrit(freedom, 0.975) * np.sqrt(variance) / norms
+
+
+def _fit(names: list[str], estimates: Array, predicted: Array) -> Fit:
+    best, low, high = estimates.tolist()
+    return Fit(
+        values=dict(zip(names, best, strict=True)),
+        intervals=dict(zip(names, zip(low, high, strict=True), strict=True)),
+        predicted=predicted,
+    )
