@@ -1,0 +1,57 @@
+"""What the reader tells the user about one file: refusals and notes."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+
+class MeasurementError(ValueError):
+    """A measurement file cannot be read. The one-line message gives the place, cause and fix."""
+
+
+@dataclass
+class Report:
+    """The file's name, and the notes gathered while reading it."""
+
+    name: str
+    sheet: str | None = None
+    notes: list[str] = field(default_factory=list)
+
+    def note(self, sentence: str) -> None:
+        self.notes.append(_one_line(sentence))
+
+    def error(
+        self, cause: str, *, row: int | None = None, column: str | None = None, others: int = 0
+    ) -> MeasurementError:
+        """The refusal for `cause`, which `others` more rows share."""
+        place = [self.name]
+        if self.sheet is not None:
+            place.append(f"sheet {quote(self.sheet)}")
+        if row is not None:
+            place.append(f"row {row}")
+        if column is not None:
+            place.append(f"column {quote(column)}")
+        rest = f" (and {others} more row{'s' * (others > 1)})" if others else ""
+        return MeasurementError(_one_line(f"{', '.join(place)}: {cause}{rest}"))
+
+
+def quote(value: object, longest: int = 50) -> str:
+    """A cell or an option as a message shows it."""
+    text = str(value).strip()
+    return f"'{text}'" if len(text) <= longest else f"'{text[:longest]}...'"
+
+
+def listing(items: Sequence[object], most: int = 12) -> str:
+    shown = ", ".join(map(str, items[:most]))
+    return shown if len(items) <= most else f"{shown} and {len(items) - most} more"
+
+
+def rows(numbers: Sequence[int]) -> str:
+    """
+    >>> rows([3]), rows([3, 4])
+    ('row 3', 'rows 3, 4')
+    """
+    return f"row{'s' * (len(numbers) > 1)} {listing(numbers)}"
+
+
+def _one_line(text: str) -> str:
+    return "".join(letter if letter.isprintable() else " " for letter in text)

@@ -1,0 +1,201 @@
+"""Units as people write them in headers.
+
+The text is taken apart here, and pint sees only names from the tables below: never a user's
+expression, which it would evaluate.
+"""
+
+import functools
+import re
+from dataclasses import dataclass
+from typing import Any
+
+NUMBER = "number"  # has no unit at all, as Re
+RATIO = "ratio"  # may be in percent, or in one unit over another
+ANGLE = "radian"
+TEMPERATURE = "degC"
+CONSISTENCY = "pascal * second"  # per s^(1-n), whichever unit of stress it has
+TEXT = "text"
+
+
+@dataclass(frozen=True)
+class Conversion:
+    """SI value = scale * value + offset."""
+
+    scale: float = 1.0
+    offset: float = 0.0
+
+
+def _spellings(**names: str) -> dict[str, str]:
+    return {spelling: name for name, spellings in names.items() for spelling in spellings.split()}
+
+
+_NO_UNIT = {"-", "--", "1", "/", "none", "dimensionless", "unitless", "nondimensional"}
+_RATIOS = _spellings(
+    percent="% percent pct percentage vol% %vol %v/v v/v% %byvolume volpercent",
+    permille="‰ permille",
+    dimensionless="fraction frac v/v vol/vol byvolume volumefraction",
+)
+_SCALES = {
+    ANGLE: _spellings(degree="° deg degree degrees", radian="rad radian radians"),
+    TEMPERATURE: _spellings(
+        degC="c °c oc degc degreec degreesc celsius °celsius degreecelsius degreescelsius",
+        degF="f °f degf degreef degreesf fahrenheit degreefahrenheit degreesfahrenheit",
+        kelvin="k °k degk kelvin",
+    ),
+}
+_NAMES = _spellings(
+    meter="m meter meters metre metres",
+    kilometer="km",
+    decimeter="dm",
+    centimeter="cm centimeter centimeters centimetre centimetres",
+    millimeter="mm millimeter millimeters millimetre millimetres",
+    micrometer="μm um micron microns micrometer micrometers micrometre micrometres",
+    inch='in inch inches "',
+    foot="ft foot feet",
+    second="s sec second seconds",
+    minute="min minute",
+    hour="h hr hour",
+    hertz="hz",
+    liter="l lt ltr liter liters litre litres",
+    milliliter="ml cc",
+    gallon="gal usgal gallon gallons",
+    imperial_gallon="impgal ukgal",
+    kilogram="kg",
+    gram="g gr",
+    metric_ton="t tonne",
+    pound="lb lbm",
+    slug="slug",
+    newton="n",
+    dyne="dyn dyne dynes",
+    force_pound="lbf",
+    pascal="pa pascal pascals",
+    kilopascal="kpa",
+    millipascal="mpa",
+    megapascal="megapascal",
+    bar="bar",
+    millibar="mbar",
+    psi="psi",
+    poise="poise",
+    centipoise="cp",
+    stokes="st",
+    centistokes="cst",
+)
+_SHORTHAND = {
+    "gpm": "gal/min",
+    "usgpm": "gal/min",
+    "igpm": "impgal/min",
+    "cfs": "ft3/s",
+    "lps": "l/s",
+    "lpm": "l/min",
+    "mps": "m/s",
+    "fps": "ft/s",
+    "psf": "lbf/ft2",
+    "pas": "pa s",
+    "mpas": "mpa s",
+}
+_REWRITES = [
+    (re.compile(pattern), replacement)
+    for pattern, replacement in (
+        (r"\*\*", "^"),
+        (r"[{}]", ""),
+        (r"[ _]?(?:h2o|(?:of )?water|w\.?c\.?)(?=[ _]?/)", ""),  # m of water per m
+        (r"[ _]per[ _]", "/"),
+        (r"^per[ _]|^1_", "1/"),
+        (r"^(c?m[23]?)(s\^?-1)$", r"\1 \2"),
+    )
+]
+_POWER_OF_TEN = re.compile(r"(?:10\^|1e|10(?=-))([-+]?\d\d?)(?!\d)[ *]*")
+_TO_THE_N = re.compile(r"s[ _]?\^?\(?n\)?$")
+_FACTOR = re.compile(r'(1000|100)? ?([a-zμ"]+)(?:\^?(-?[1-3]))?')
+_LONGEST = 40
+
+
+def is_dimensional(target: str) -> bool:
+    return target not in (NUMBER, RATIO, TEXT)
+
+
+def is_unit(text: str) -> bool:
+    """Whether `text` is the unit of anything."""
+    unit = _tidy(text)
+    tables = (_NO_UNIT, _RATIOS, *_SCALES.values())
+    return any(_squeeze(unit) in table for table in tables) or bool(_products(unit))
+
+
+@functools.lru_cache(maxsize=1024)
+def conversion(text: str, target: str) -> Conversion | None:
+    """From the unit `text` to `target`, or None if it is not a unit of that quantity.
+
+    >>> conversion("L/s", "meter**3 / second"), conversion("L/s", "meter")
+    (Conversion(scale=0.001, offset=0.0), None)
+    """
+    if len(text) > _LONGEST:
+        return None
+    unit = _tidy(text)
+    if target in _SCALES:
+        name = _SCALES[target].get(_squeeze(unit))
+        return None if name is None else _convert(name, target)
+    power = _POWER_OF_TEN.match(unit)
+    scale = 10.0 ** int(power[1]) if power else 1.0
+    unit = unit[power.end() :] if power else unit
+    if not is_dimensional(target) and (not unit or _squeeze(unit) in _NO_UNIT):
+        return Conversion(scale)
+    if target in (NUMBER, TEXT):
+        return None
+    if target == CONSISTENCY:
+        unit = _TO_THE_N.sub("s", unit)
+    readings = [(1.0, _RATIOS[_squeeze(unit)])] if _squeeze(unit) in _RATIOS else _products(unit)
+    for factor, expression in readings:
+        found = _convert(expression, "dimensionless" if target == RATIO else target)
+        if found is not None:
+            return Conversion(scale * factor * found.scale)
+    return None
+
+
+def _tidy(text: str) -> str:
+    unit = text.strip().replace("MPa", "megapascal").lower()
+    for pattern, replacement in _REWRITES:
+        unit = pattern.sub(replacement, unit)
+    return unit
+
+
+def _squeeze(unit: str) -> str:
+    return re.sub(r"[ _.]", "", unit)
+
+
+def _products(unit: str) -> list[tuple[float, str]]:
+    """The readings of `unit`, each as a number and an expression: m_s may be m s or m/s."""
+    unit = _SHORTHAND.get(_squeeze(unit), unit)
+    spellings = [unit] if "/" in unit else [unit, re.sub(r"[ _](?=[^ _]+$)", "/", unit)]
+    return [product for product in map(_product, spellings) if product]
+
+
+def _product(unit: str) -> tuple[float, str] | None:
+    number, terms = 1.0, []
+    for index, part in enumerate(unit.split("/")):
+        if index == 0 and part.strip() in ("", "1"):
+            continue
+        for word in re.split(r"(?<!00) +|[_.*·⋅]+|-(?=[a-z])", part.strip("() ")):
+            match = _FACTOR.fullmatch(word)
+            if word and (match is None or match[2] not in _NAMES):
+                return None
+            if match:
+                sign = -1 if index else 1
+                number *= float(match[1] or 1) ** sign
+                terms.append(f"{_NAMES[match[2]]} ** {sign * int(match[3] or 1)}")
+    return (number, " * ".join(terms)) if terms else None
+
+
+def _convert(expression: str, target: str) -> Conversion | None:
+    zero, one = (_registry().Quantity(value, expression) for value in (0.0, 1.0))
+    if not one.is_compatible_with(target):
+        return None
+    offset = zero.m_as(target)
+    scale = (one - zero).m_as("delta_degC" if target == TEMPERATURE else target)
+    return Conversion(float(f"{scale:.15g}"), float(f"{offset:.15g}"))  # without pint's round-off
+
+
+@functools.cache
+def _registry() -> Any:
+    import pint
+
+    return pint.UnitRegistry()
