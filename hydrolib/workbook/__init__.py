@@ -1,0 +1,1 @@
+"""Support for the notebooks (``report`` and ``explorer``) and the ``hydrolib`` command."""

@@ -1,0 +1,215 @@
+"""Find notebooks, and read and check their parameters."""
+
+import ast
+import difflib
+import json
+import math
+import re
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+from hydrolib import _paths
+
+_WORDS = {"true": True, "false": False, "none": None, "null": None}
+
+
+class UserError(Exception):
+    """A problem that one line explains, with no traceback."""
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """A line of a parameters cell: ``name = default  # [unit] meaning``."""
+
+    name: str
+    default: Any
+    unit: str
+    meaning: str
+
+    def convert(self, given: Any) -> Any:
+        """`given`, from the command line or YAML, as the type of the default."""
+        kind = type(self.default)
+        if kind is str:
+            if given is None or isinstance(given, list | dict):
+                raise UserError(f"{self.name} needs text, not {given!r}")
+            return self._path(str(given)) if self.name.endswith("_file") else str(given)
+        value = _guess(given)
+        is_number = type(value) in (int, float) and abs(value) < 1e308
+        if kind is float and is_number:
+            return float(value)
+        if kind is int and is_number and value == int(value):
+            return int(value)
+        if self.default is None and (is_number or value is None or not self.unit):
+            return value
+        if kind not in (int, float) and type(value) is kind:
+            return value
+        needs = {int: "a whole number", bool: "true or false", list: "a list", dict: "a mapping"}
+        unit = f" [{self.unit}]" if self.unit else ""
+        raise UserError(f"{self.name} needs {needs.get(kind, 'a number')}{unit}, not {given!r}")
+
+    def _path(self, given: str) -> str:
+        """The kernel starts in the notebook's folder, so make the user's path absolute."""
+        if not given or given == self.default:
+            return given
+        for path in (Path(given).expanduser(), _paths.find(given)):
+            if path.is_file():
+                return str(path.resolve())
+        raise UserError(f"{self.name}: there is no file {given!r}")
+
+
+@dataclass(frozen=True)
+class Notebook:
+    path: Path
+
+    @property
+    def name(self) -> str:
+        return self.path.stem
+
+    @cached_property
+    def document(self) -> dict[str, Any]:
+        """The notebook's JSON without outputs, each source as one string."""
+        try:
+            document = json.loads(self.path.read_text(encoding="utf-8-sig"))
+            document["metadata"].pop("widgets", None)
+            for cell in document["cells"]:
+                cell["source"] = "".join(cell["source"])
+                cell.setdefault("metadata", {})
+                if cell["cell_type"] == "code":
+                    cell.update(outputs=[], execution_count=None)
+        except (ValueError, KeyError, TypeError, AttributeError) as error:
+            raise UserError(f"{self.path} is not a valid notebook: {error}") from None
+        return document
+
+    @cached_property
+    def title(self) -> str:
+        prose = (
+            cell["source"] for cell in self.document["cells"] if cell["cell_type"] == "markdown"
+        )
+        heading = re.search(r"^# (.+)", "\n".join(prose), re.MULTILINE)
+        return heading[1] if heading else self.name
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        """The literal assignments of the cell tagged ``parameters``."""
+        cells = self.document["cells"]
+        source = next(
+            (c["source"] for c in cells if "parameters" in c["metadata"].get("tags", ())), ""
+        )
+        try:
+            statements = ast.parse(source).body
+        except SyntaxError as error:
+            raise UserError(f"{self.name}: its parameters cell is not Python: {error}") from None
+        found = (_parameter(statement, source.splitlines()) for statement in statements)
+        return {parameter.name: parameter for parameter in found if parameter}
+
+    def changes(self, given: Mapping[str, Any]) -> dict[str, Any]:
+        """The `given` values that this notebook takes and that differ from its defaults."""
+        mine = (each for each in self.parameters.values() if each.name in given)
+        values = ((each, each.convert(given[each.name])) for each in mine)
+        return {each.name: value for each, value in values if value != each.default}
+
+
+def find(names: Iterable[str] = ()) -> list[Notebook]:
+    """The notebooks named by path or by a unique part of the name; all of them without names."""
+    folder = _paths.find("notebooks")
+    known = [Notebook(path) for path in sorted(folder.glob("[!.]*.ipynb"))]
+    chosen = list(dict.fromkeys(_find_one(name, known) for name in names)) or known
+    if not chosen:
+        raise UserError(f"there is no notebook in {folder}")
+    if len({notebook.name for notebook in chosen}) < len(chosen):
+        raise UserError(
+            "two of these notebooks have the same name and would share an output folder"
+        )
+    return chosen
+
+
+def check_names(given: Iterable[str], notebooks: list[Notebook]) -> None:
+    """Refuse a parameter that none of the notebooks takes; papermill would only warn."""
+    for name in given:
+        known = sorted({each for notebook in notebooks for each in notebook.parameters})
+        if name not in known:
+            raise UserError(f"unknown parameter {name!r}{_nearest(name, known)}")
+
+
+def read_yaml(path: Path) -> dict[str, Any]:
+    """A parameter file: a mapping of names to values."""
+    import yaml
+
+    try:
+        node = yaml.compose(path.read_bytes(), yaml.SafeLoader)
+    except yaml.YAMLError as error:
+        raise UserError(f"{path} is not valid YAML in UTF-8 or UTF-16: {error}") from None
+    if not isinstance(node, yaml.MappingNode) or any(key.id != "scalar" for key, _ in node.value):
+        raise UserError(f"{path} must hold lines of the form 'name: value'")
+    names = [key.value for key, _ in node.value]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise UserError(f"{path} gives {repeated[0]} more than once")
+    return _as_typed(node)
+
+
+def _as_typed(node: Any) -> Any:
+    """Keep the user's spelling: YAML would read 010 as 8, 1:2:3 as 3723 and 1e-6 as text."""
+    if node.id == "scalar":
+        return node.value
+    if node.id == "sequence":
+        return [_as_typed(item) for item in node.value]
+    return {key.value: _as_typed(value) for key, value in node.value}
+
+
+def _find_one(name: str, known: list[Notebook]) -> Notebook:
+    path = Path(name)
+    if path.suffix == ".ipynb" and path.is_file():
+        return Notebook(path.resolve())
+    part = name.removesuffix(".ipynb").lower()
+    matches = [each for each in known if part == each.name.lower()]
+    matches = matches or [each for each in known if each.name.lower().startswith(f"{part}_")]
+    matches = matches or [each for each in known if part in each.name.lower()]
+    if len(matches) > 1:
+        raise UserError(f"{name!r} matches {', '.join(each.name for each in matches)}; say more")
+    if not matches:
+        words = {word: each.name for each in known for word in (*each.name.split("_"), each.name)}
+        raise UserError(f"unknown notebook {name!r}{_nearest(part, words)}")
+    return matches[0]
+
+
+def _nearest(name: str, known: list[str] | dict[str, str]) -> str:
+    close = difflib.get_close_matches(name.lower(), known, n=1, cutoff=0.5)
+    if not close:
+        return "; 'hydrolib list' shows what there is"
+    return f"; did you mean {known[close[0]] if isinstance(known, dict) else close[0]}?"
+
+
+def _parameter(statement: ast.stmt, lines: list[str]) -> Parameter | None:
+    match statement:
+        case ast.Assign([ast.Name(name)], value) | ast.AnnAssign(
+            ast.Name(name), _, ast.expr() as value
+        ):
+            try:
+                default = json.loads(json.dumps(ast.literal_eval(value)))
+            except (ValueError, TypeError):
+                return None
+            rest = lines[(statement.end_lineno or 1) - 1].encode()[statement.end_col_offset :]
+            comment = re.search(r"#\s*(?:\[(.*?)\])?\s*(.*)", rest.decode())
+            unit, meaning = comment.groups("") if comment else ("", "")
+            return Parameter(name, default, unit, meaning)
+    return None
+
+
+def _guess(given: Any) -> Any:
+    """Text as the number, truth value or list that it spells."""
+    if isinstance(given, list):
+        return [_guess(item) for item in given]
+    if isinstance(given, dict):
+        return {key: _guess(item) for key, item in given.items()}
+    if not isinstance(given, str):
+        return given
+    for parse in (int, float, json.loads):
+        try:
+            value = parse(given)
+        except ValueError:
+            continue
+        return given if isinstance(value, float) and not math.isfinite(value) else value
+    return _WORDS.get(given.lower(), given)

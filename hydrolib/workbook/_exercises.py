@@ -1,0 +1,85 @@
+"""Mark an answer against a notebook's key in ``exercises/``."""
+
+import math
+import numbers
+from dataclasses import dataclass
+from typing import Any
+
+import yaml
+
+from hydrolib import _paths
+
+_THOUSAND = "Out by a factor of 1000: check mm against m, and other unit prefixes."
+_PERCENT = "Out by a factor of 100: check percent against fraction, and cm against m."
+_FANNING = "That is what Fanning's factor gives. The workbook uses Darcy's, four times as large."
+
+
+@dataclass(frozen=True, repr=False)
+class Feedback:
+    """What a student is told. `correct` is None until the exercise is answered."""
+
+    correct: bool | None
+    message: str
+
+    def __repr__(self) -> str:
+        return self.message
+
+
+class Key:
+    """The answers, hints and known slips of one notebook's exercises."""
+
+    def __init__(self, notebook: str) -> None:
+        self._file = f"exercises/{notebook}.yaml"
+        self._hints_given: dict[int, int] = {}
+
+    def check(self, number: int, answer: object) -> Feedback:
+        exercise = self._exercise(number)
+        if answer is None or answer is ...:
+            return Feedback(None, f"Not answered yet. For a hint, run report.hint({number}).")
+        if "choices" in exercise:
+            return _check_choice(exercise, answer)
+        answer = answer.item() if getattr(answer, "size", 0) == 1 else answer  # type: ignore[attr-defined]
+        if isinstance(answer, bool) or not isinstance(answer, numbers.Real):
+            return Feedback(False, "Give one number, without quotes or a unit.")
+        expected, tolerance = float(exercise["answer"]), float(exercise.get("tolerance", 0.01))
+        if math.isclose(answer, expected, rel_tol=tolerance):
+            return Feedback(True, f"Correct. {exercise.get('why', '')}".strip())
+        slips = {expected * factor: _THOUSAND for factor in (1e3, 1e-3)}
+        slips |= {expected * factor: _PERCENT for factor in (1e2, 1e-2)}
+        slips[-expected] = "The size is right; check the sign."
+        if "fanning" in exercise:
+            slips[expected * float(exercise["fanning"])] = _FANNING
+        for value, message in (*exercise.get("slips", {}).items(), *slips.items()):
+            if math.isclose(answer, float(value), rel_tol=max(tolerance, 0.02)):
+                return Feedback(False, f"Not yet. {message}")
+        return Feedback(False, f"Not yet. {self.hint(number).message}")
+
+    def hint(self, number: int) -> Feedback:
+        hints = self._exercise(number).get("hints") or ["Read the section above once more."]
+        given = self._hints_given[number] = min(self._hints_given.get(number, 0) + 1, len(hints))
+        return Feedback(None, f"Hint {given} of {len(hints)}: {hints[given - 1]}")
+
+    def _exercise(self, number: int) -> dict[str, Any]:
+        path = _paths.find(self._file)
+        try:
+            key = yaml.load(
+                path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+            )
+        except (OSError, ValueError, yaml.YAMLError) as error:
+            raise ValueError(f"{self._file} cannot be read: {error}") from None
+        if (
+            not isinstance(key, dict)
+            or not isinstance(key.get(number), dict)
+            or "answer" not in key[number]
+        ):
+            raise ValueError(f"{self._file} has no answer for exercise {number!r}")
+        return key[number]
+
+
+def _check_choice(exercise: dict[str, Any], answer: object) -> Feedback:
+    replies = {str(choice).lower(): reply for choice, reply in exercise["choices"].items()}
+    choice = str(answer).strip().lower()
+    if choice not in replies:
+        return Feedback(False, f"Answer with one of: {', '.join(map(repr, replies))}.")
+    correct = choice == str(exercise["answer"]).lower()
+    return Feedback(correct, f"{'Correct' if correct else 'Not yet'}. {replies[choice]}")

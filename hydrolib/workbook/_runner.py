@@ -1,0 +1,143 @@
+"""``hydrolib run``: execute what changed; publish each notebook's outputs whole or not at all."""
+
+import json
+import os
+import sys
+import threading
+import time
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from hydrolib.workbook import _jobs, _manifest, _scorecard, _text
+from hydrolib.workbook._catalog import Notebook
+
+INTERRUPTED = 130
+
+
+@dataclass
+class _Job:
+    notebook: Notebook
+    changes: dict[str, Any]
+    recipe: dict[str, Any]
+    previous: dict[str, Any] | None
+    reason: str
+    """Why it must run; nothing if it is up to date."""
+
+
+def run(
+    notebooks: Mapping[Notebook, dict[str, Any]],
+    out: Path,
+    formats: Sequence[str],
+    limits: _jobs.Limits,
+    *,
+    force: bool = False,
+    store: bool = False,
+) -> int:
+    """Run each notebook with its changed parameters. With `store`, also save its outputs in it."""
+    started = time.monotonic()
+    with _jobs.workspace(out) as staging:
+        jobs = [
+            _plan(notebook, changes, out, formats, force) for notebook, changes in notebooks.items()
+        ]
+        due = [job for job in jobs if job.reason]
+        # Longest first keeps the cores busy to the end; a notebook's size is mostly its figures.
+        due.sort(key=lambda job: job.notebook.path.stat().st_size, reverse=True)
+
+        def work(job: _Job, stop: threading.Event) -> None:
+            _run_one(job, staging, out, formats, limits, stop, store)
+
+        failures, stopped = _jobs.in_parallel(work, due, limits.jobs, "notebook")
+        scorecard = _scorecard.write(out) if not failures or len(failures) < len(jobs) else None
+
+    failed = {job.notebook.name: problem for job, problem in failures}
+    for job in jobs:
+        name = job.notebook.name
+        if name in failed and not stopped:
+            print(f"error: {name}: {failed[name]}", file=sys.stderr)
+        elif name not in failed:
+            state = f"ran ({job.reason})" if job.reason else "up to date"
+            print(f"{name}: {state}{_scorecard.summary(out / name)}")
+    if scorecard:
+        print(
+            f"{len(due) - len(failed)} ran, {len(jobs) - len(due)} up to date, {len(failed)} not "
+            f"finished, in {time.monotonic() - started:.1f} s. See {scorecard}"
+        )
+    if stopped:
+        print("Interrupted. Unfinished notebooks keep their earlier outputs.", file=sys.stderr)
+    return INTERRUPTED if stopped else int(bool(failed))
+
+
+def _plan(
+    notebook: Notebook, changes: dict[str, Any], out: Path, formats: Sequence[str], force: bool
+) -> _Job:
+    recipe, folder = _manifest.recipe(notebook, changes), out / notebook.name
+    try:
+        previous = _manifest.load(folder)
+    except _manifest.CorruptError:
+        return _Job(notebook, changes, recipe, None, f"its {_manifest.NAME} was corrupt")
+    if force or previous is None:
+        return _Job(notebook, changes, recipe, previous, "forced" if force else "first run")
+    reason = _manifest.changed_input(previous, recipe)
+    reason = reason or _manifest.changed_output(previous, folder, formats)
+    return _Job(notebook, changes, recipe, previous, reason)
+
+
+def _run_one(
+    job: _Job,
+    staging: Path,
+    out: Path,
+    formats: Sequence[str],
+    limits: _jobs.Limits,
+    stop: threading.Event,
+    store: bool,
+) -> None:
+    from hydrolib.workbook._execute import execute  # papermill is slow to import
+
+    name = job.notebook.name
+    fresh, folder = staging / "new" / name, out / name
+    executed = execute(job.notebook, job.changes, fresh, formats, limits, stop)
+    _text.write(fresh / f"{name}.ipynb", executed.text)
+    manifest = _manifest.describe(fresh, job.recipe, formats, executed.reads)
+    new_files = list(manifest["outputs"])
+    outdated = []
+    if previous := job.previous:
+        # Earlier outputs that this run did not make. One that the user edited is theirs now.
+        left = {
+            file: known
+            for file, known in previous["outputs"].items()
+            if file not in new_files and _manifest.file_hash(folder / file) == known
+        }
+        numbers = {
+            file: known for file, known in manifest["outputs"].items() if file.endswith(".csv")
+        }
+        if (
+            not _manifest.changed_input(previous, job.recipe)
+            and numbers.items() <= previous["outputs"].items()
+        ):
+            manifest["outputs"] |= left  # the same figures in formats not asked for this time
+        else:
+            outdated = list(left)
+    _text.write(fresh / _manifest.NAME, json.dumps(manifest, indent=1) + "\n")
+    _publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
+    if store:
+        _jobs.replace_text(job.notebook.path, executed.text)
+
+
+def _publish(fresh: Path, folder: Path, backup: Path, files: list[str]) -> None:
+    """Swap `files` for their fresh versions, or for none; on any error, swap them all back."""
+    moves: list[tuple[Path, Path]] = []
+    try:
+        for file in files:
+            if (folder / file).is_dir():
+                raise IsADirectoryError(f"{folder / file} is a folder")
+            for source, target in ((folder / file, backup / file), (fresh / file, folder / file)):
+                if source.exists():
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    os.replace(source, target)
+                    moves.append((source, target))
+    except OSError:
+        for source, target in reversed(moves):
+            os.replace(target, source)
+        raise

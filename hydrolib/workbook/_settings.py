@@ -1,0 +1,26 @@
+"""What the runner tells a notebook, through the environment of its kernel."""
+
+import os
+from pathlib import Path
+
+from hydrolib import _paths
+
+FORMATS = ("png", "svg", "pdf")
+
+
+def output_folder(name: str) -> Path:
+    """Outside the runner this is an ignored folder, so experiments never touch tracked outputs."""
+    given = os.environ.get("HYDROLIB_OUTPUT")
+    return Path(given) if given else _paths.home() / "outputs" / "custom" / "interactive" / name
+
+
+def formats() -> list[str]:
+    """The picture formats to write. With none, figures give their numbers and are not rendered."""
+    return [
+        part for part in os.environ.get("HYDROLIB_FORMATS", ",".join(FORMATS)).split(",") if part
+    ]
+
+
+def headless() -> bool:
+    """Whether nobody is there to move a widget."""
+    return bool(os.environ.get("HYDROLIB_HEADLESS"))

@@ -1,0 +1,163 @@
+"""Set up .venv from the pinned versions, then run a command in it.
+
+    python workbook.py run     regenerate every figure, table and verdict
+    python workbook.py test    run the tests (--slow adds browser, site and installation tests)
+    python workbook.py lab     open the notebooks in JupyterLab
+    python workbook.py lint    run ruff and mypy
+    python workbook.py bench   measure the speed targets
+
+Anything else goes to the hydrolib command: try 'python workbook.py list' or 'run --help'.
+"""
+
+import contextlib
+import hashlib
+import os
+import subprocess
+import sys
+import venv
+from collections.abc import Iterator
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent
+VENV = ROOT / ".venv"
+_WINDOWS = os.name == "nt"
+
+
+def _program(name: str) -> Path:
+    return VENV / "Scripts" / f"{name}.exe" if _WINDOWS else VENV / "bin" / name
+
+
+def _wanted() -> str:
+    """What a finished environment was made from. It is tied to its folder and its Python."""
+    pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
+    return (
+        f"{ROOT}\n{sys.version_info[0]}.{sys.version_info[1]}\n{hashlib.sha256(pins).hexdigest()}"
+    )
+
+
+def _stamp() -> str:
+    try:
+        return (VENV / "workbook-stamp").read_text(encoding="utf-8", errors="replace")
+    except OSError:
+        return ""
+
+
+def _ready() -> bool:
+    return _stamp() == _wanted() and _program("python").exists()
+
+
+@contextlib.contextmanager
+def _only_one_set_up() -> Iterator[None]:
+    with (ROOT / ".venv.lock").open("w") as lock:
+        if sys.platform != "win32":
+            import fcntl
+
+            fcntl.flock(lock, fcntl.LOCK_EX)
+        yield
+
+
+def _set_up() -> None:
+    """Make .venv or bring it up to the pins. The stamp comes last, so half a job is redone."""
+    if _ready():
+        return
+    with _only_one_set_up():
+        if _ready():
+            return
+        print("Setting up .venv from the pinned versions; this takes a minute.", file=sys.stderr)
+        only_pins_changed = _stamp().split("\n")[:2] == _wanted().split("\n")[:2]
+        if not (only_pins_changed and _program("python").exists()):
+            venv.create(VENV, clear=True, with_pip=True, symlinks=not _WINDOWS)
+        (VENV / "workbook-stamp").unlink(missing_ok=True)
+        _install("-e", ".[dev]")
+        (VENV / "workbook-stamp").write_text(_wanted(), encoding="utf-8")
+
+
+def _install(*what: str) -> None:
+    """Install with uv, which is three times as fast, or with pip where uv cannot work."""
+    python, pins = str(_program("python")), ["-c", "constraints.txt"]
+    pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *pins]
+    uv = [
+        python,
+        "-m",
+        "uv",
+        "pip",
+        "install",
+        "--quiet",
+        "--python",
+        python,
+        "--compile-bytecode",
+        *pins,
+    ]
+    for command in ([*pip, "uv"], [*uv, *what]):
+        if subprocess.run(command, cwd=ROOT, capture_output=True).returncode:
+            subprocess.run([*pip, *what], cwd=ROOT, stdout=sys.stderr, check=True)
+            return
+
+
+def _commands(name: str, rest: list[str]) -> list[list[str]]:
+    """The arguments of each Python process that a command stands for."""
+    return {
+        "test": [
+            [
+                "-m",
+                "pytest",
+                "--nbval",
+                "--nbval-current-env",
+                "-n",
+                "auto",
+                "--maxprocesses",
+                "4",
+                "--dist",
+                "loadgroup",
+                *rest,
+            ]
+        ],
+        "lab": [["-m", "jupyterlab", *rest]],
+        "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
+        "bench": [["-m", "benchmarks", *rest]],
+    }.get(name, [["-P", "-m", "hydrolib", name, *rest]])
+
+
+def _wait(command: list[str]) -> int:
+    """Run a command to its end. Ctrl-C reaches it directly, and it stops in its own way."""
+    process = subprocess.Popen(command)
+    while True:
+        with contextlib.suppress(KeyboardInterrupt):
+            return process.wait()
+
+
+def main(arguments: list[str]) -> int:
+    if sys.version_info < (3, 11):  # noqa: UP036
+        sys.exit(
+            f"error: the workbook needs Python 3.11 or later; this is {sys.version.split()[0]}"
+        )
+    if not arguments or arguments[0] in ("-h", "--help"):
+        print(__doc__)
+        return 0
+    name, *rest = arguments
+    try:
+        _set_up()
+        if name == "bench":
+            _install("-e", ".[dev,bench]")
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"error: could not set up .venv: {error}. Check the network and run this again.")
+    except KeyboardInterrupt:
+        sys.exit("Interrupted. The next run finishes the set-up.")
+
+    python = str(_program("python"))
+    os.environ["PATH"] = f"{Path(python).parent}{os.pathsep}{os.environ.get('PATH', '')}"
+    if name in ("test", "lab", "lint", "bench"):
+        os.chdir(ROOT)
+    else:
+        os.environ["HYDROLIB_WORKBOOK"] = str(ROOT)
+    *first, last = ([python, *command] for command in _commands(name, rest))
+    for command in first:
+        if status := _wait(command):
+            return status
+    if _WINDOWS:
+        return _wait(last)
+    os.execv(python, last)  # signals then go straight to the command
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1:]))
