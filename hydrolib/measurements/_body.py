@@ -15,6 +15,7 @@ _SUMMARY = re.compile(
     r"\s*(?:(?:sub|grand )?totals?|sum|mean|average|avg|median|min|max|std|st\.? ?dev)\W*",
     re.IGNORECASE,
 )
+_REMARK = re.compile(rf"\s*#|{_SUMMARY.pattern}$", re.IGNORECASE)
 _DIGITS = frozenset("0123456789")
 
 
@@ -29,11 +30,18 @@ def collect(layout: Layout, report: Report) -> Body:
     _check_titles(layout, report)
     sorter = _Sorter(layout, report)
     width, pick = sorter.width, operator.itemgetter(*layout.headings)
+    numeric = min(i for i, x in layout.headings.items() if x.quantity.unit != _units.TEXT)
     last_above = (layout.units or layout.header)[0]
     numbers: list[int] = []
     picked: list[str] = []
     for number, cells in itertools.dropwhile(lambda row: row[0] <= last_above, layout.grid.rows()):
-        ordinary = len(cells) == width and cells[0][:1] in _DIGITS and cells != sorter.units
+        # Most rows are told at a glance: full, with a number where one belongs, and no remark.
+        ordinary = (
+            len(cells) == width
+            and cells[numeric][:1] in _DIGITS
+            and cells != sorter.units
+            and (cells[0][:1] in _DIGITS or not _REMARK.match(cells[0]))
+        )
         if ordinary or sorter.is_data(number, cells):
             numbers.append(number)
             picked.extend(pick(cells))
@@ -145,7 +153,8 @@ class _Sorter:
             return False
         if self._layout.grid.separator == " ":
             return sum(map(_numbers.is_number, words)) * 2 < len(words) != self.width
-        return " " in cells[0].strip() and not any(map(_numbers.is_number, cells))
+        fewest = 2 if self._numbers_first or ":" in cells[0] else 4  # 'fine sand' is a label
+        return len(cells[0].split()) >= fewest and not any(map(_numbers.is_number, cells))
 
     def _fits(self, number: int, cells: list[str]) -> bool:
         separator = self._layout.grid.separator

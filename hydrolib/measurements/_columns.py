@@ -1,5 +1,6 @@
 """The file's columns, handed out as checked SI values when a kind asks for them."""
 
+import re
 from dataclasses import dataclass, replace
 from typing import NoReturn
 
@@ -7,11 +8,15 @@ import numpy as np
 
 from hydrolib._checks import Array
 from hydrolib.measurements import _numbers, _units
+from hydrolib.measurements._grid import Row
 from hydrolib.measurements._headers import Heading
 from hydrolib.measurements._numbers import Mask, Numerals
 from hydrolib.measurements._quantities import Quantity
 from hydrolib.measurements._report import Report, listing, quote, rows
 from hydrolib.measurements._units import Conversion
+
+# What other scripts, and UTF-8, look like when they are read in the Western code page.
+_NOT_WESTERN = re.compile(r"[^\x00-\x7f]{3}|[ÂÃ][^\x00-\x7f]|[^\x00-\x7f\xa0À-ÿ°µ²³½ŠšŽžŒœ–’]")
 
 
 @dataclass(eq=False)
@@ -104,6 +109,10 @@ class Columns:
         errors = {cell for cell in tidy if _numbers.EXCEL_ERROR.match(cell)}
         broken = np.array([cell in errors for cell in column.cells])
         self.refuse(broken, column, "is a spreadsheet error; mend the formula or delete the row")
+        if self._report.code_page_assumed:
+            foreign = {cell for cell in tidy if _NOT_WESTERN.search(cell)}
+            cause = "is in a code page that cannot be told; re-save the file as UTF-8"
+            self.refuse(np.array([cell in foreign for cell in column.cells]), column, cause)
         if blanks:
             self._note_blanks(np.array([label is None for label in labels]), column)
         return labels
@@ -167,11 +176,12 @@ class Columns:
             return proved.pop()
         doubtful = numerals.either_way()
         marks = {"," if "," in column.cells[index] else "." for index in np.flatnonzero(doubtful)}
-        if marks != {self._default_mark}:
+        if marks and marks != {self._default_mark}:
+            digits = re.sub(r"[.,\s]", "", column.cells[doubtful.argmax()])
             self.refuse(
                 doubtful,
                 column,
-                "is ambiguous: the mark may separate decimals or thousands; "
+                f"is ambiguous: the mark may separate decimals or thousands; write {digits}, or "
                 "add the line '# decimal: point' or '# decimal: comma' above the header",
             )
         return "."
@@ -195,8 +205,11 @@ class Columns:
         )
 
 
-def note_ignored(header: list[str], columns: list[Column], report: Report) -> None:
-    """Say which named columns did not go into the table, and why."""
+def note_ignored(
+    header: list[str], below: list[Row], columns: list[Column], report: Report
+) -> None:
+    """Say which columns did not go into the table, and why. `below` is the first few rows."""
+    filled = {index for _, cells in below for index, cell in enumerate(cells) if cell.strip()}
     known = {column.index: column for column in columns}
     plain = []
     for index, text in enumerate(header):
@@ -205,6 +218,8 @@ def note_ignored(header: list[str], columns: list[Column], report: Report) -> No
             report.note(f"Ignored column {quote(text)}: {column.heading.problem}.")
         elif text.strip() and not (column and column.used):
             plain.append(quote(text))
+        elif not text.strip() and index in filled:
+            plain.append(f"{index + 1} (no name)")
     if plain:
         report.note(f"Ignored column{'s' * (len(plain) > 1)} {listing(plain, most=30)}.")
 

@@ -10,7 +10,7 @@ from hydrolib._checks import Array
 from hydrolib.measurements import _pipe_flow
 from hydrolib.measurements import _quantities as q
 from hydrolib.measurements._columns import Columns
-from hydrolib.measurements._headers import Vocabulary
+from hydrolib.measurements._headers import Vocabulary, normalise
 from hydrolib.measurements._quantities import Quantity
 from hydrolib.measurements._report import quote
 
@@ -134,7 +134,7 @@ def _slurry(columns: Columns) -> Table:
     table = {
         "diameter": diameter,
         "velocity": _pipe_flow.mean_velocity(columns, diameter, needed=True),
-        "concentration": columns.required(q.CONCENTRATION),
+        "concentration": _concentration(columns),
         "head_gradient": _pipe_flow.head_gradient(columns, needed=True),
         "grain_diameter": columns.optional(q.GRAIN_DIAMETER),
         "temperature": columns.optional(q.TEMPERATURE),
@@ -145,6 +145,16 @@ def _slurry(columns: Columns) -> Table:
     if (temperature := table["temperature"]) is not None:
         _pipe_flow.check_liquid(columns, temperature)
     return table
+
+
+def _concentration(columns: Columns) -> Array:
+    concentration, heading = columns.required(q.CONCENTRATION), columns.one(q.CONCENTRATION).heading
+    if "%" in heading.unit and 0 < concentration.max() < 0.01:
+        columns.note(
+            f"Every value of {quote(heading.text)} is under 1 %; if they are fractions, "
+            "take the % out of the header."
+        )
+    return concentration
 
 
 def _tell_pipe_from_grain(columns: Columns) -> None:
@@ -226,7 +236,8 @@ def _angles(columns: Columns) -> tuple[Array | None, Array | None]:
 
 def _motion(columns: Columns) -> list[str | None]:
     labels = columns.labels(q.MOTION, blanks=False)
-    motions = [_MOTIONS.get((label or "").lower()) for label in labels]
+    meanings = {x: _MOTIONS.get(normalise(x or "").lower().rstrip(".")) for x in set(labels)}
+    motions = [meanings[label] for label in labels]
     columns.refuse(
         np.array([motion is None for motion in motions]),
         columns.one(q.MOTION),
@@ -236,7 +247,8 @@ def _motion(columns: Columns) -> list[str | None]:
 
 
 _PIPE = q.DIAMETER.also("d")
-_FLOW = (q.VELOCITY, q.DISCHARGE, q.HEAD_GRADIENT, q.HEAD_LOSS, q.LENGTH, q.TEMPERATURE)
+# The order counts: 'head loss' is a gradient only when its unit says so.
+_FLOW = (q.VELOCITY, q.DISCHARGE, q.HEAD_LOSS, q.HEAD_GRADIENT, q.LENGTH, q.TEMPERATURE)
 _RESISTANCE = (
     *(q.REYNOLDS, q.FRICTION_FACTOR, q.DARCY, q.FANNING, q.INVERSE_ROOT),
     *(q.RELATIVE_ROUGHNESS, q.RADIUS_OVER_ROUGHNESS, q.DIAMETER_OVER_ROUGHNESS, q.ROUGHNESS),

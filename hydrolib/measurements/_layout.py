@@ -13,7 +13,7 @@ from hydrolib.measurements._report import MeasurementError, Report, listing, quo
 
 _SEARCHED_ROWS = 200
 _SEARCHED_COLUMNS = 1000
-_RULE = re.compile(r"[-=:_+*─]{3,}")
+_RULE = re.compile(r"[-=:_+*─]{3,}|```\w*")
 _SETTING = re.compile(r"#\s*(decimal|units|sheet)\s*[:=]\s*([^#]*[^#\s])", re.IGNORECASE)
 
 
@@ -184,9 +184,9 @@ def _no_table(
     if not any(top for _, top in tops):
         return report.error("the file is empty; it needs a header row and rows of numbers")
     needs = "; ".join(f"{kind.name} needs {listing(kind.missing(set()))}" for kind in kinds)
-    advice = "".join(f" {note}" for note in report.notes)
+    advice = ", or re-save the file as UTF-8" if report.code_page_assumed else ""
     if not candidates:
-        return report.error(f"no header row names the columns; add one: {needs}.{advice}")
+        return report.error(f"no header row names the columns; add one{advice}: {needs}")
     nearest = max(candidates, key=_merit)
     number, cells = nearest.header
     if len(tops) > 1:
@@ -195,5 +195,5 @@ def _no_table(
     if len(kinds) == 1:
         needs = f"{nearest.kind.name} also needs {listing(nearest.missing)}"
     return report.error(
-        f"the header has {found}, but {needs}; add or rename a column.{advice}", row=number
+        f"the header has {found}, but {needs}; add or rename a column{advice}", row=number
     )

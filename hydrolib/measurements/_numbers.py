@@ -21,7 +21,11 @@ BLANKS = frozenset({"", "-", "--", "–", "—", "na", "n/a", "n.a.", "nan", "nu
 EXCEL_ERROR = re.compile(r"#(?:N/A|NV|DIV/0!|[A-Z]+[!?]|#{3,}$)")
 
 _OTHER = {".": ",", ",": "."}
-_UNUSUAL = re.compile(r"[^0-9.,eE+\n-]")
+# A space between thousands: after one to three leading digits or another group, before a group.
+_GROUP_SPACE = re.compile(
+    r"[ \xa0\u202f](?<=\d.)(?<!\d{4}.)(?<!\b0.)"
+    r"(?<![.,eE]\d.)(?<![.,eE]\d\d.)(?<![.,eE]\d{3}.)(?=\d{3}\b)"
+)
 _WRAPPED = re.compile(r"""=?"(.*)"|'(.*?)'?""")
 _SPACED = re.compile(r"[-+]?[1-9]\d{0,2}(?:[ '’]\d{3})+(?:[.,]\d*)?")
 _EXPONENT = re.compile(r"(?<=[\d.])(?: ?[x×*·] ?10(?:\^|\*\*)|[dD](?=[-+]))(?=[-+]?\d+$)")
@@ -58,7 +62,10 @@ class Numerals:
     def __init__(self, cells: list[str], from_workbook: bool) -> None:
         self._size = len(cells)
         text = "\n".join(cells)
-        if _UNUSUAL.search(text) or text.count("\n") != len(cells) - 1:
+        if not _is_plain(text, len(cells)):
+            text = "\n".join(map(str.strip, cells)).replace("−", "-")
+            text = _GROUP_SPACE.sub("", text)
+        if not _is_plain(text, len(cells)):
             text = "\n".join(map(_tidy, cells))
         self.percent = np.zeros(len(cells), dtype=bool)
         if "%" in text:
@@ -128,6 +135,12 @@ def why_not(cell: str, mark: str) -> str:
         name = "point" if mark == "." else "comma"
         return f"is not a number with a decimal {name}; use one decimal mark throughout"
     return "is not a number; give the number alone, or start the row with '# ' to leave it out"
+
+
+def _is_plain(text: str, cells: int) -> bool:
+    """Whether a joined column has nothing but the characters of numbers, and a line a cell."""
+    only_numerals = text.isascii() and not text.encode().translate(None, b"0123456789.,eE+-\n")
+    return only_numerals and text.count("\n") == cells - 1
 
 
 def _tidy(cell: str) -> str:

@@ -139,7 +139,7 @@ CONCENTRATION = Quantity(
 )
 GRAIN_DIAMETER = _length(
     "grain_diameter",
-    "d50, ds, dp, grain size, particle size, particle diameter, sediment diameter, sediment size",
+    "d50, ds, grain size, particle size, particle diameter, sediment diameter, sediment size",
     high=0.2,
 )
 

@@ -2,17 +2,31 @@
 
 import contextlib
 import difflib
+import re
 from dataclasses import replace
 
 import numpy as np
 import pandas as pd
 
-from hydrolib.measurements import _body, _columns, _grid, _kinds, _layout, _source, _units, _xlsx
+from hydrolib.measurements import (
+    _body,
+    _columns,
+    _grid,
+    _headers,
+    _kinds,
+    _layout,
+    _source,
+    _units,
+    _xlsx,
+)
 from hydrolib.measurements._columns import Column, Columns
+from hydrolib.measurements._headers import Heading
 from hydrolib.measurements._kinds import Kind
 from hydrolib.measurements._layout import Layout
-from hydrolib.measurements._numbers import MARKS, Numerals
+from hydrolib.measurements._numbers import BLANKS, MARKS, Numerals
 from hydrolib.measurements._report import Report, listing, quote
+
+_CELL_UNIT = re.compile(r"[-+−]?[\d.,]+(?:[eE][-+]?\d+)?(?:\s+|(?=[^\d.,eE]))(\S.{,20})")
 
 
 def read(
@@ -44,7 +58,7 @@ def read(
     )
     with np.errstate(all="ignore"):  # results beyond the range of floats are refused by row
         built = layout.kind.build(columns)
-    _columns.note_ignored(layout.header[1], found, report)
+    _columns.note_ignored(layout.header[1], layout.below, found, report)
     table = pd.DataFrame({name: values for name, values in built.items() if values is not None})
     table.attrs = {
         "kind": layout.kind.name,
@@ -81,15 +95,43 @@ def _found_columns(layout: Layout, body: _body.Body, report: Report) -> list[Col
     in_si = layout.settings().get("units", "").upper() == "SI"
     columns = []
     for index, heading in layout.headings.items():
-        if in_si and not heading.unit:
-            heading = replace(heading, conversion=_units.Conversion())
         cells = body.cells[index]
-        is_text = heading.quantity.unit == _units.TEXT
-        numerals = None if is_text else Numerals(cells, layout.grid.sheet is not None)
-        columns.append(Column(index, heading, cells, numerals))
+        if heading.quantity.unit == _units.TEXT:
+            columns.append(Column(index, heading, cells, None))
+        elif not _counts_rows(heading, cells):
+            heading, numbers = _without_cell_units(heading, cells, layout.kind)
+            if in_si and not heading.unit:
+                heading = replace(heading, conversion=_units.Conversion())
+            numerals = Numerals(numbers, from_workbook=layout.grid.sheet is not None)
+            columns.append(Column(index, heading, cells, numerals))
     if in_si:
         report.note("Took columns with no unit as SI, with degrees Celsius and radians.")
     filled = [column for column in columns if not column.is_empty]
     if layout.kind.missing({column.heading.quantity.name for column in filled}):
         return columns
     return filled
+
+
+def _counts_rows(heading: Heading, cells: list[str]) -> bool:
+    """Whether a column called i, j or n only numbers the rows."""
+    if heading.text.strip().lower() not in ("i", "j", "n") or len(cells) < 2:
+        return False
+    return any(all(x.strip() == str(i) for i, x in enumerate(cells, start)) for start in (0, 1))
+
+
+def _without_cell_units(
+    heading: Heading, cells: list[str], kind: Kind
+) -> tuple[Heading, list[str]]:
+    """Move the unit of cells such as '25 mm' to the heading, if they and the header agree."""
+    match = _CELL_UNIT.fullmatch(cells[0].strip())
+    if match is None or not _units.is_dimensional(heading.quantity.unit):
+        return heading, cells
+    unit, stripped = match[1], [cell.strip() for cell in cells]
+    moved = _headers.add_unit(heading, unit, kind.reads)
+    everywhere = all(cell.endswith(unit) or cell.lower() in BLANKS for cell in stripped)
+    if moved.conversion and moved.quantity is heading.quantity and (heading.unit or everywhere):
+        return moved, [
+            bare.removesuffix(unit) if bare.endswith(unit) else cell
+            for bare, cell in zip(stripped, cells, strict=True)
+        ]
+    return heading, cells

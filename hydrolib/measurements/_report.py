@@ -14,6 +14,7 @@ class Report:
 
     name: str
     sheet: str | None = None
+    code_page_assumed: bool = False
     notes: list[str] = field(default_factory=list)
 
     def note(self, sentence: str) -> None:

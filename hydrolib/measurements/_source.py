@@ -71,6 +71,7 @@ def decode(data: bytes, encoding: str | None, report: Report) -> str:
             row = data.count(b"\n", 0, error.start) + 1
             raise report.error(f"the text is not {known}; re-save it as UTF-8", row=row) from None
         text = data.decode("cp1252", errors="replace")
+        report.code_page_assumed = True
         report.note(
             "The file is not UTF-8 and was read in the Western Windows code page (cp1252); "
             "if letters look wrong, re-save it as UTF-8."
@@ -81,8 +82,11 @@ def decode(data: bytes, encoding: str | None, report: Report) -> str:
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # joined files hold several marks
     if not text or text.isspace():
         raise report.error("the file is empty; it needs a header row and rows of numbers")
-    if "\x00" in text or _CONTROL.search(text, 0, _SAMPLE):
-        raise report.error(f"this is binary data, not a table; {_SAVE}")
+    if control := _CONTROL.search(text):
+        raise report.error(
+            f"the character {control[0]!r} is binary data, not text; remove it, or {_SAVE}",
+            row=text.count("\n", 0, control.start()) + 1,
+        )
     return text
 
 
