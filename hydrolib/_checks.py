@@ -2,7 +2,8 @@
 
 import functools
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from contextvars import ContextVar
 from typing import Any, ParamSpec, TypeAlias, TypeVar
 
@@ -26,17 +27,24 @@ def law(function: Callable[_P, _R]) -> Callable[_P, _R]:
     def wrapper(*args: _P.args, **kwargs: _P.kwargs) -> _R:
         if _notes.get() is not None:
             return scalar(function(*args, **kwargs))
-        notes: list[str] = []
-        token = _notes.set(notes)
-        try:
+        with collecting() as notes:
             result = function(*args, **kwargs)
-        finally:
-            _notes.reset(token)
         if notes:
             warnings.warn("; ".join(dict.fromkeys(notes)), RangeWarning, stacklevel=2)
         return scalar(result)
 
     return wrapper
+
+
+@contextmanager
+def collecting() -> Iterator[list[str]]:
+    """Gather range notes in a list instead of passing them on, as a solver's trials must."""
+    notes: list[str] = []
+    token = _notes.set(notes)
+    try:
+        yield notes
+    finally:
+        _notes.reset(token)
 
 
 def scalar(value: Any) -> Any:
@@ -83,7 +91,7 @@ def number(
         (largest, at_most, np.greater, "at most", high_slip),
     ):
         if limit is not None and broken(worst, limit):
-            hint = f" ({slip})" if slip and 0 < worst < np.inf else ""
+            hint = f" ({slip})" if slip and np.isfinite(worst) and (worst > 0 or limit < 0) else ""
             raise ValueError(f"{name} = {worst:g} must be {words} {limit:g}{hint}")
     if np.isinf(smallest) or np.isinf(largest):
         raise ValueError(f"{name} is infinite and must be finite")
@@ -127,6 +135,24 @@ def kinematic_viscosity(value: ArrayLike, name: str = "kinematic_viscosity") -> 
 def relative_roughness(value: ArrayLike, name: str = "relative_roughness") -> Array:
     slip = "give k/D with both in the same unit, not r/k or percent"
     return number(name, value, at_least=0, below=0.5, high_slip=slip)
+
+
+def flow_index(value: ArrayLike) -> Array:
+    return number("flow_index", value, above=0, below=2)
+
+
+def angle(name: str, value: ArrayLike, above: float = -np.pi / 2) -> Array:
+    slip = "give radians, not degrees"
+    return number(name, value, above=above, below=np.pi / 2, low_slip=slip, high_slip=slip)
+
+
+def roughness_ratio(roughness: ArrayLike, diameter: ArrayLike) -> Array:
+    """k/D from a wall roughness in metres."""
+    slip = "give the roughness in metres, not mm"
+    height = number("roughness", roughness, at_least=0, below=0.03, high_slip=slip)
+    return number(
+        "roughness / diameter", height / pipe_diameter(diameter), below=0.5, high_slip=slip
+    )
 
 
 def _floats(name: str, value: ArrayLike) -> Array:

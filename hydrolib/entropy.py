@@ -5,11 +5,13 @@ is a blunter profile with a steeper gradient at the wall. Equation numbers are C
 """
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
+from hydrolib import friction
 from hydrolib._checks import Array, Values, law
 from hydrolib.contract import ConvergenceError
 
@@ -99,6 +101,67 @@ def parameter_from_velocities(velocity: ArrayLike, max_velocity: ArrayLike) -> V
     name = "velocity / max_velocity"
     check.number(name, ratio, below=1, high_slip="the mean velocity comes first")
     return _invert(_ratio, ratio, name)
+
+
+class Closure(NamedTuple):
+    """The seven constants of this project's own closure, as notebook 06 fits them."""
+
+    rough_constant: float = 3.648
+    sharpness: float = 1.602
+    dip_depth: float = 0.5444
+    dip_centre: float = 7.556
+    dip_width: float = 1.176
+    transition_reynolds: float = 2890
+    transition_sharpness: float = 41.36
+
+
+_FITTED = Closure()
+
+
+@law
+def predict_friction_factor(
+    reynolds: ArrayLike, relative_roughness: ArrayLike = 0, *, closure: Closure = _FITTED
+) -> Values:
+    """Eq 14 with a closure for M from Re and k/D alone. It is this project's own, not Choe's.
+
+    With f_s the smooth-pipe factor and k+ = Re (k/D) sqrt(f_s/8), the turbulent factor is::
+
+        1/sqrt(f_t) = -(2/q) log10((k/(A D))^q + (2.51/(Re sqrt(f_s)))^q)
+                      + B exp(-(ln(k+/k0) / s)^2)
+
+    and F(M) = 2^(1 - w) (f_t Re/32)^w, with w = 1/(1 + (Re_t/Re)^p). A, q, B, k0, s, Re_t and p
+    are the fields of `closure`. It is smooth, and tends to the laminar, smooth-pipe and fully
+    rough laws. It describes uniform sand roughness up to k/D = 1/30, not commercial pipe, for
+    which use :func:`hydrolib.friction.colebrook`.
+
+    >>> predict_friction_factor([100, 1e6], 1 / 30).round(3)
+    array([0.64, 0.06])
+    """
+    reynolds = check.positive("reynolds", reynolds)
+    roughness = check.relative_roughness(relative_roughness)
+    check.calibrated("the closure for M", "relative_roughness", roughness, 0, 1 / 30)
+    fast = np.maximum(reynolds, 100)  # the turbulent law has no weight below this
+    with check.collecting():
+        root_smooth = np.sqrt(friction.colebrook(fast))
+    with np.errstate(divide="ignore", over="ignore", invalid="ignore"):
+        log_rough = np.log(roughness / closure.rough_constant)
+        log_smooth = np.log(2.51 / (fast * root_smooth))
+        joined = np.logaddexp(closure.sharpness * log_rough, closure.sharpness * log_smooth)
+        from_dip = np.log(fast * roughness * root_smooth / np.sqrt(8) / closure.dip_centre)
+        weight = 1 / (1 + (closure.transition_reynolds / reynolds) ** closure.transition_sharpness)
+    dip = closure.dip_depth * np.exp(-((from_dip / closure.dip_width) ** 2))
+    turbulent = (dip - 2 * joined / (closure.sharpness * np.log(10))) ** -2
+    return (64 / reynolds) ** (1 - weight) * turbulent**weight
+
+
+@law
+def predict_parameter(reynolds: ArrayLike, relative_roughness: ArrayLike = 0) -> Values:
+    """The M of :func:`predict_friction_factor`: 0 in laminar flow, then rising with Re and k/D.
+
+    >>> round(predict_parameter(1e5), 1)
+    5.6
+    """
+    return parameter_from_friction(reynolds, predict_friction_factor(reynolds, relative_roughness))
 
 
 def _parameter(value: ArrayLike) -> Array:

@@ -59,6 +59,24 @@ def replace_text(path: Path, text: str) -> None:
         partial.unlink(missing_ok=True)
 
 
+def publish(fresh: Path, folder: Path, backup: Path, files: list[str]) -> None:
+    """Swap `files` for their fresh versions, or for none; on any error, swap them all back."""
+    moves: list[tuple[Path, Path]] = []
+    try:
+        for file in files:
+            if (folder / file).is_dir():
+                raise IsADirectoryError(f"{folder / file} is a folder")
+            for source, target in ((folder / file, backup / file), (fresh / file, folder / file)):
+                if source.exists():
+                    target.parent.mkdir(parents=True, exist_ok=True)
+                    os.replace(source, target)
+                    moves.append((source, target))
+    except OSError:
+        for source, target in reversed(moves):
+            os.replace(target, source)
+        raise
+
+
 def in_parallel(
     work: Callable[[_Job, threading.Event], None],
     jobs: Sequence[_Job],

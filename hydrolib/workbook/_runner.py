@@ -1,7 +1,6 @@
 """``hydrolib run``: execute what changed; publish each notebook's outputs whole or not at all."""
 
 import json
-import os
 import sys
 import threading
 import time
@@ -120,24 +119,6 @@ def _run_one(
         else:
             outdated = list(left)
     _text.write(fresh / _manifest.NAME, json.dumps(manifest, indent=1) + "\n")
-    _publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
+    _jobs.publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
     if store:
         _jobs.replace_text(job.notebook.path, executed.text)
-
-
-def _publish(fresh: Path, folder: Path, backup: Path, files: list[str]) -> None:
-    """Swap `files` for their fresh versions, or for none; on any error, swap them all back."""
-    moves: list[tuple[Path, Path]] = []
-    try:
-        for file in files:
-            if (folder / file).is_dir():
-                raise IsADirectoryError(f"{folder / file} is a folder")
-            for source, target in ((folder / file, backup / file), (fresh / file, folder / file)):
-                if source.exists():
-                    target.parent.mkdir(parents=True, exist_ok=True)
-                    os.replace(source, target)
-                    moves.append((source, target))
-    except OSError:
-        for source, target in reversed(moves):
-            os.replace(target, source)
-        raise

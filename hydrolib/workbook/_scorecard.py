@@ -43,9 +43,11 @@ def page(out: Path) -> str:
         "",
         "# Scorecard and gallery",
         "",
-        "Each verdict compares a number that a paper prints with one computed here, at the paper's "
-        "own values. `differs` covers misprints and rounding as well as faults of method, so read "
-        "the note before drawing a conclusion.",
+        (
+            "Each verdict compares a number that a paper prints with one computed here, at the"
+            " paper's own values. `differs` covers misprints and rounding as well as faults of"
+            " method, so read the note before drawing a conclusion."
+        ),
         "",
         *counts_table(folders),
     ]

@@ -1,0 +1,23 @@
+1:
+  answer: rise
+  choices:
+    rise: f = 32 F(M)/Re, so F(M) must grow in step with Re. M is not a property of the pipe.
+    fall: F(M) falls with M. Put that into f = 32 F(M)/Re.
+    stay: With M fixed, f would fall like 1/Re, as in laminar flow.
+  hints: [Write Eq 14 as f = 32 F(M)/Re and hold f fixed.]
+2:
+  answer: 0.02516
+  fanning: 0.25
+  why: A smooth pipe would have 0.017 here, so this M describes a rough one.
+  hints:
+    - Find Re first, with D in metres.
+    - Then use entropy.friction_factor(reynolds, 6.2).
+3:
+  answer: 25.6
+  tolerance: 0.02
+  why: A small error in velocity becomes a large one in f, which is why the blind route is hard to use.
+  slips:
+    1.256: That is the ratio of the two factors. Give the rise in percent.
+  hints:
+    - entropy.parameter_from_velocities(mean, largest) gives M.
+    - Find f with 1.64 m/s and with 1.01 x 1.64 m/s, and compare them.

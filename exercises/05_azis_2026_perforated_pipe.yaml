@@ -1,0 +1,24 @@
+1:
+  answer: stay
+  choices:
+    stay: The roughness term grows 40,000-fold and is still negligible.
+    rise: In a real pipe it would. Work out the two terms of Eq 6.
+    fall: Roughness never lowers f in Eq 6. Work out its two terms.
+  hints: ["Compare (0.02/3.7)^4.64 with 5.82/(Re sqrt(f))."]
+2:
+  answer: 1.133
+  fanning: 0.25
+  slips:
+    422.8: That takes 7.2 as f. The paper's fD is 1/sqrt(f).
+    8.155: fD is 1/sqrt(f), so square it before you invert.
+  hints:
+    - The paper's fD is 1/sqrt(f).
+    - The head loss is f (L/D) V^2/(2 g), with D in metres.
+3:
+  answer: 31.3
+  tolerance: 0.02
+  why: A pump sized with Eq 6 would fall short by that much if the stated roughness is real.
+  slips:
+    1.313: That is the ratio. Give the excess in percent.
+    23.8: That is how far Eq 6 is below Colebrook. Divide by the f of Eq 6.
+  hints: [Use friction.colebrook and perforated.friction_factor.]

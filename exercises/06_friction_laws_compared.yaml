@@ -1,0 +1,23 @@
+1:
+  answer: higher
+  choices:
+    higher: Steel has bumps of every size and no dip, so it follows Colebrook's higher curve.
+    lower: Compare the solid and dotted curves in the dip. Which is made for commercial pipe?
+    same: They agree only when the pipe is smooth or fully rough.
+  hints: [The closure describes uniform sand.]
+2:
+  answer: 0.03037
+  fanning: 0.25
+  slips:
+    5.738: That is 1/sqrt(f).
+    0.005727: The logarithm is to base 10.
+  hints:
+    - Put D and k in the same unit.
+    - Square the right side and invert it.
+3:
+  answer: 0.002892
+  tolerance: 0.02
+  why: That beats Colebrook on these runs, which shows how much the choice of data decides a ranking.
+  hints:
+    - datasets.nikuradse() has relative_roughness and friction_factor.
+    - Use friction.fully_rough and metrics.rmse.

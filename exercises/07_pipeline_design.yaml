@@ -1,0 +1,22 @@
+1:
+  answer: rise
+  choices:
+    rise: The velocity falls with the area, and the deposit velocity rises with the root of the diameter.
+    fall: A wider pipe has less friction, but what happens to the velocity?
+    stay: Both the velocity and the deposit velocity change, in opposite directions.
+  hints: [Write the velocity and Durand's limit in terms of the diameter.]
+2:
+  answer: 4.868
+  slips:
+    4.425: That is the deposit velocity itself. Add the margin.
+    153.9: The diameter must be in metres, not mm.
+    6.169: Use s - 1, the sand's excess over water.
+  hints: ["Durand's limit is F_L sqrt(2 g D (s - 1))."]
+3:
+  answer: 1.028
+  slips:
+    0.7198: That is the power given to the water. Divide by the efficiency.
+    3702: That is in joules per kilogram. One kWh/t is 3600 J/kg.
+  hints:
+    - The power is 1000 g Q H over the efficiency, and the sand rate is 2650 Cv Q.
+    - Q cancels. One kWh/t is 3600 J/kg.

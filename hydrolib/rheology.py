@@ -1,0 +1,144 @@
+"""Laminar flow of a power-law fluid in a duct.
+
+`consistency` is K [Pa s^n] and `flow_index` is n. A duct's shape enters through Kozicki's two
+constants (a, b), which are (1/4, 3/4) for a round pipe. Equation numbers are those of
+Tamburrino & Traslavina (2020).
+"""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrolib import _checks as check
+from hydrolib._checks import Values, law
+from hydrolib.contract import GRAVITY
+
+_Shape = tuple[ArrayLike, ArrayLike]
+_ROUND = (0.25, 0.75)
+
+
+@law
+def shear_stress(shear_rate: ArrayLike, consistency: ArrayLike, flow_index: ArrayLike) -> Values:
+    """tau = K rate^n [Pa], with the rate in 1/s.
+
+    >>> shear_stress(16, 0.5, 0.5)
+    2.0
+    """
+    rate = check.non_negative("shear_rate", shear_rate)
+    return check.positive("consistency", consistency) * rate ** check.flow_index(flow_index)
+
+
+def rectangle_constants(aspect_ratio: ArrayLike) -> tuple[Values, Values]:
+    """Kozicki's (a, b) for a rectangle with sides in this ratio; 0 is a slit.
+
+    From the series for Newtonian flow: a + b = f_Fanning Re / 16 and (a + b)/(2 a) = u_max / U.
+
+    >>> [round(constant, 4) for constant in rectangle_constants(1)]
+    [0.2121, 0.6771]
+    """
+    given = check.non_negative("aspect_ratio", aspect_ratio)
+    with np.errstate(divide="ignore", over="ignore"):
+        ratio = np.minimum(given, 1 / given)
+        odd = np.arange(1, 100, 2)
+        angle = odd * np.pi / (2 * ratio[..., None])
+        centre = 1 - 32 / np.pi**3 * np.sum((-1) ** (odd // 2) / (odd**3 * np.cosh(angle)), axis=-1)
+    mean = 1 - 192 * ratio / np.pi**5 * np.sum(np.tanh(angle) / odd**5, axis=-1)
+    a = 1 / (2 * (1 + ratio) ** 2 * centre)
+    return check.scalar(a), check.scalar(1.5 / ((1 + ratio) ** 2 * mean) - a)
+
+
+@law
+def duct_shear_stress(
+    *,
+    velocity: ArrayLike,
+    hydraulic_radius: ArrayLike,
+    consistency: ArrayLike,
+    flow_index: ArrayLike,
+    shape: _Shape = _ROUND,
+) -> Values:
+    """Mean wall stress [Pa] in laminar flow: K ((2 U / R_H) (b + a/n))^n. U in m/s, R_H in m.
+
+    >>> round(duct_shear_stress(velocity=1, hydraulic_radius=0.025, consistency=1, flow_index=1))
+    80
+    """
+    rate = check.non_negative("velocity", velocity) * _rate_per_velocity(
+        hydraulic_radius, flow_index, shape
+    )
+    return shear_stress(rate, consistency, flow_index)
+
+
+@law
+def duct_velocity(
+    *,
+    shear_stress: ArrayLike,
+    hydraulic_radius: ArrayLike,
+    consistency: ArrayLike,
+    flow_index: ArrayLike,
+    shape: _Shape = _ROUND,
+) -> Values:
+    """The mean velocity [m/s] that gives a wall stress [Pa]: :func:`duct_shear_stress` inverted.
+
+    >>> round(duct_velocity(shear_stress=80, hydraulic_radius=0.025, consistency=1, flow_index=1))
+    1
+    """
+    ratio = check.non_negative("shear_stress", shear_stress) / check.positive(
+        "consistency", consistency
+    )
+    return ratio ** (1 / check.flow_index(flow_index)) / _rate_per_velocity(
+        hydraulic_radius, flow_index, shape
+    )
+
+
+@law
+def duct_reynolds_number(
+    *,
+    velocity: ArrayLike,
+    hydraulic_radius: ArrayLike,
+    consistency: ArrayLike,
+    flow_index: ArrayLike,
+    fluid_density: ArrayLike = 1000,
+    shape: _Shape = _ROUND,
+) -> Values:
+    """Re' = (n/(a + b n))^n rho U^(2-n) R_H^n / (2^(n-3) K); laminar below 2100. Section 2.
+
+    >>> round(duct_reynolds_number(velocity=1, hydraulic_radius=0.025, consistency=1, flow_index=1))
+    100
+    """
+    unit_stress = shear_stress(
+        _rate_per_velocity(hydraulic_radius, flow_index, shape), consistency, flow_index
+    )
+    inertia = check.non_negative("velocity", velocity) ** (2 - check.flow_index(flow_index))
+    return 8 * check.density("fluid_density", fluid_density) * inertia / unit_stress
+
+
+@law
+def energy_gradient(
+    *, pressure_gradient: ArrayLike, rise: ArrayLike = 0, fluid_density: ArrayLike = 1000
+) -> Values:
+    """J = -(dz/dx + (dp/dx) / (rho g)). Eq 13. dp/dx is in Pa/m; `rise` is dz/dx along the flow.
+
+    >>> round(energy_gradient(pressure_gradient=-981, rise=0.02), 6)
+    0.08
+    """
+    weight = check.density("fluid_density", fluid_density) * GRAVITY
+    climb = check.number("rise", rise, at_least=-1, at_most=1)
+    return -(climb + check.number("pressure_gradient", pressure_gradient) / weight)
+
+
+@law
+def wall_shear_stress(
+    *, gradient: ArrayLike, hydraulic_radius: ArrayLike, fluid_density: ArrayLike = 1000
+) -> Values:
+    """tau_0 = rho g R_H J [Pa]: the force balance of any steady duct flow. Section 4.
+
+    >>> round(wall_shear_stress(gradient=0.1, hydraulic_radius=0.01), 6)
+    9.81
+    """
+    weight = check.density("fluid_density", fluid_density) * GRAVITY
+    radius = check.pipe_diameter(hydraulic_radius, "hydraulic_radius")
+    return weight * radius * check.non_negative("gradient", gradient)
+
+
+def _rate_per_velocity(hydraulic_radius: ArrayLike, flow_index: ArrayLike, shape: _Shape) -> Values:
+    a, b = (check.positive("shape", constant) for constant in shape)
+    radius = check.pipe_diameter(hydraulic_radius, "hydraulic_radius")
+    return 2 * (b + a / check.flow_index(flow_index)) / radius

@@ -1,0 +1,288 @@
+"""Durand's head loss for sand in water, and Siyam's optimum transport.
+
+Equation numbers are Siyam's. `diameter` is the pipe's [m], velocities are in m/s, concentrations
+are by volume, and gradients are in metres of water per metre. `k` and `m` are the constants of
+Durand's Eq 1, and `homogeneous_term` adds Charles's s - 1 to it. Durand's tests covered pipes of
+0.038 to 0.7 m and up to 600 g/L. Nothing here checks for a deposit: see :mod:`hydrolib.deposit`.
+"""
+
+from dataclasses import dataclass
+from types import MappingProxyType
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from hydrolib import _checks as check
+from hydrolib import friction
+from hydrolib._checks import Array, Values, law
+from hydrolib.contract import GRAVITY, ConvergenceError
+
+COEFFICIENTS: MappingProxyType[str, dict[str, Any]] = MappingProxyType(
+    {
+        "durand": {"k": 81.0, "m": -1.5},
+        "zandi_govatos": {"k": 280.0, "m": -1.93},
+        "zandi_govatos_upper": {"k": 6.3, "m": -0.354},
+        "charles": {"k": 120.0, "m": -1.5, "homogeneous_term": True},
+        "hotchkiss_huang": {"k": 211.0, "m": -1.31},
+    }
+)
+"""The published sets of Section 2.1, as keyword arguments. Zandi and Govatos's first is for psi
+below 10, and their upper branch for psi above 10."""
+
+_DENSEST_TESTED = 600 / 2650
+_TWO_LOG10 = 2 / np.log(10)
+
+
+@dataclass(frozen=True)
+class Optimum:
+    """The flow that carries most sand on a given gradient."""
+
+    velocity: Values
+    """V_c [m/s]."""
+    concentration: Values
+    """C_vc, a fraction by volume."""
+    solids_discharge: Values
+    """Q_s [m3/s]."""
+    friction_factor: Values
+    """The clear-water f at V_c."""
+    friction_slope: Values
+    """V f'/f at V_c."""
+    sigma: Values
+    """J_m / J. Eq 20."""
+
+
+@law
+def psi(
+    *,
+    velocity: ArrayLike,
+    diameter: ArrayLike,
+    drag_coefficient: ArrayLike,
+    specific_gravity: ArrayLike = 2.65,
+) -> Values:
+    """psi = V^2 sqrt(C_d) / (g D (s - 1)): how well the flow holds the sand up. Eq 3.
+
+    >>> round(psi(velocity=4, diameter=0.5, drag_coefficient=0.4), 3)
+    1.25
+    """
+    speed = check.non_negative("velocity", velocity)
+    return speed**2 / _psi_scale(diameter, drag_coefficient, specific_gravity)
+
+
+@law
+def durand_gradient(
+    *,
+    velocity: ArrayLike,
+    diameter: ArrayLike,
+    concentration: ArrayLike,
+    friction_factor: ArrayLike,
+    drag_coefficient: ArrayLike,
+    specific_gravity: ArrayLike = 2.65,
+    k: ArrayLike = 81,
+    m: ArrayLike = -1.5,
+    homogeneous_term: bool = False,
+) -> Values:
+    """The mixture's head gradient J_m = J (1 + k psi^m C_v), J being clear water's. Eqs 1-2, 5-6.
+
+    >>> round(durand_gradient(velocity=4, diameter=0.5, concentration=0.05,
+    ...                       friction_factor=0.012, drag_coefficient=0.4), 10)
+    0.0762671202
+    """
+    clear = friction.head_gradient(
+        velocity=velocity, diameter=diameter, friction_factor=friction_factor
+    )
+    group = psi(
+        velocity=velocity,
+        diameter=diameter,
+        drag_coefficient=drag_coefficient,
+        specific_gravity=specific_gravity,
+    )
+    phi = check.positive("k", k) * np.where(group == 0, 1, group) ** check.number("m", m, below=0)
+    phi = phi + _extra(homogeneous_term, specific_gravity)
+    return clear * (1 + phi * _concentration(concentration))
+
+
+@law
+def minimum_loss_velocity(
+    *,
+    diameter: ArrayLike,
+    concentration: ArrayLike,
+    drag_coefficient: ArrayLike,
+    specific_gravity: ArrayLike = 2.65,
+    k: ArrayLike = 81,
+    m: ArrayLike = -1.5,
+    homogeneous_term: bool = False,
+) -> Values:
+    """V_m, where J_m is least at a fixed concentration and f. Eqs 7-8. It needs m below -1.
+
+    >>> round(minimum_loss_velocity(diameter=0.5, concentration=0.05, drag_coefficient=0.4), 2)
+    4.53
+    """
+    m = _exponent(m, -1, "the head loss has no minimum")
+    share = _concentration(concentration)
+    share = share / (1 + share * _extra(homogeneous_term, specific_gravity))
+    group = (-(m + 1) * check.positive("k", k) * share) ** (-1 / m)
+    return np.sqrt(group * _psi_scale(diameter, drag_coefficient, specific_gravity))
+
+
+@law
+def critical_velocity(
+    *,
+    diameter: ArrayLike,
+    concentration: ArrayLike,
+    drag_coefficient: ArrayLike,
+    specific_gravity: ArrayLike = 2.65,
+    k: ArrayLike = 81,
+    m: ArrayLike = -1.5,
+    homogeneous_term: bool = False,
+) -> Values:
+    """V_c, at which `concentration` is the optimum for a constant f. Eqs 15, 17-18.
+
+    It needs m below -1/2.
+
+    >>> round(critical_velocity(diameter=0.5, concentration=0.05, drag_coefficient=0.4), 2)
+    5.7
+    """
+    m = _exponent(m, -0.5, "the solids discharge has no maximum")
+    share = _concentration(concentration)
+    share = share / (2 + share * _extra(homogeneous_term, specific_gravity))
+    group = (-(2 * m + 1) * check.positive("k", k) * share) ** (-1 / m)
+    return np.sqrt(group * _psi_scale(diameter, drag_coefficient, specific_gravity))
+
+
+@law
+def solids_discharge(
+    *, velocity: ArrayLike, diameter: ArrayLike, concentration: ArrayLike
+) -> Values:
+    """Q_s = C_v A V [m3/s]. Eq 9.
+
+    >>> round(solids_discharge(velocity=4, diameter=0.5, concentration=0.05), 4)
+    0.0393
+    """
+    area = np.pi * check.pipe_diameter(diameter) ** 2 / 4
+    return (
+        check.fraction("concentration", concentration)
+        * area
+        * check.non_negative("velocity", velocity)
+    )
+
+
+@law
+def optimum_transport(
+    *,
+    gradient: ArrayLike,
+    diameter: ArrayLike,
+    roughness: ArrayLike,
+    drag_coefficient: ArrayLike,
+    kinematic_viscosity: ArrayLike,
+    specific_gravity: ArrayLike = 2.65,
+    k: ArrayLike = 81,
+    m: ArrayLike = -1.5,
+    homogeneous_term: bool = False,
+) -> Optimum:
+    """The velocity and concentration that carry most sand on a head `gradient`. Eqs 19-22.
+
+    f follows Colebrook's law for a wall `roughness` [m]. The optimum may lie below the deposit
+    velocity; :mod:`hydrolib.design` checks that.
+
+    >>> best = optimum_transport(gradient=0.04, diameter=0.5, roughness=45e-6,
+    ...                          drag_coefficient=0.4, kinematic_viscosity=1e-6)
+    >>> round(best.velocity, 6), round(best.concentration, 8)
+    (4.000384, 0.01626647)
+    """
+    bore, k = check.pipe_diameter(diameter), check.positive("k", k)
+    m = _exponent(m, -0.5, "the solids discharge has no maximum")
+    viscosity = check.kinematic_viscosity(kinematic_viscosity)
+    rough = check.roughness_ratio(roughness, bore) / 3.7
+    scale = _psi_scale(bore, drag_coefficient, specific_gravity)
+    extra = _extra(homogeneous_term, specific_gravity)
+    drive = np.sqrt(2 * GRAVITY * bore * check.positive("gradient", gradient))
+    viscous = 2.51 * viscosity / (bore * drive)
+    if np.any(viscous > 0.02):
+        raise ValueError("gradient is too small for turbulent flow in this pipe, so no sand moves")
+
+    if homogeneous_term:
+        share = _share_with_extra_term(rough, viscous, drive**2 / scale, k, m, extra)
+    else:
+        share = _share(rough, viscous, m)
+    inverse_root, slope = _colebrook_at(share, rough, viscous)
+    velocity = drive * np.sqrt(share) * inverse_root
+    concentration = (1 / share - 1) / (k * (velocity**2 / scale) ** m + extra)  # Eq 21
+
+    check.calibrated("Colebrook's law", "reynolds", velocity * bore / viscosity, 4000, np.inf)
+    check.calibrated("Durand's tests", "concentration", concentration, 0, _DENSEST_TESTED)
+    discharge = concentration * velocity * (np.pi / 4 * bore**2)
+    fields = (velocity, concentration, discharge, inverse_root**-2, slope, 1 / share)
+    known = 0 * concentration  # gives every field the full shape, and NaN for any NaN input
+    return Optimum(*(check.scalar(field + known) for field in fields))
+
+
+def _colebrook_at(share: Values, rough: Values, viscous: Values) -> tuple[Array, Array]:
+    """1/sqrt(f) and V f'/f when clear water takes `share` = 1/sigma of the gradient.
+
+    That fixes V sqrt(f), which makes Colebrook's equation explicit.
+    """
+    smooth = viscous / np.sqrt(share)
+    inner = rough + smooth
+    inverse_root = -_TWO_LOG10 * np.log(inner)
+    return inverse_root, -2 * smooth / (smooth + inner * inverse_root / _TWO_LOG10)
+
+
+def _share(rough: Values, viscous: Values, m: Array) -> Values:
+    """Iterate Eq 20. f' hardly depends on sigma, so each pass gains about two digits."""
+    share = 1 - 1.8 / (1 - 2 * m)
+    for _ in range(200):
+        before, share = share, 1 - (2 + _colebrook_at(share, rough, viscous)[1]) / (1 - 2 * m)
+        if not np.any(np.abs(share - before) > 1e-12):
+            return share
+    raise ConvergenceError("Eq 20 did not converge for these inputs")
+
+
+def _share_with_extra_term(*arguments: Values) -> Values:
+    """Eq 20 with m replaced by the local slope of ln phi against ln psi."""
+    from scipy.optimize.elementwise import find_root
+
+    def excess(
+        share: Array,
+        rough: Array,
+        viscous: Array,
+        full_psi: Array,
+        k: Array,
+        m: Array,
+        extra: Array,
+    ) -> Array:
+        inverse_root, slope = _colebrook_at(share, rough, viscous)
+        settling = k * (full_psi * share * inverse_root**2) ** m
+        return (1 - 2 * m * settling / (settling + extra)) * (1 - share) - 2 - slope
+
+    found = find_root(excess, (1e-3, 1), args=arguments)
+    if np.any(~found.success & ~np.isnan(sum(arguments))):
+        raise ConvergenceError("with the homogeneous term there is no optimum for these inputs")
+    return np.where(found.success, found.x, np.nan)
+
+
+def _psi_scale(
+    diameter: ArrayLike, drag_coefficient: ArrayLike, specific_gravity: ArrayLike
+) -> Array:
+    """V^2 / psi."""
+    bore = check.pipe_diameter(diameter)
+    check.calibrated("Durand's tests", "diameter", bore, 0.038, 0.7)
+    drag = check.positive("drag_coefficient", drag_coefficient)
+    return GRAVITY * bore * (check.specific_gravity(specific_gravity) - 1) / np.sqrt(drag)
+
+
+def _extra(homogeneous_term: bool, specific_gravity: ArrayLike) -> Values:
+    return check.specific_gravity(specific_gravity) - 1 if homogeneous_term else 0.0
+
+
+def _concentration(value: ArrayLike) -> Array:
+    share = check.fraction("concentration", value, at_most=0.74)  # spheres pack no closer
+    check.calibrated("Durand's tests", "concentration", share, 0, _DENSEST_TESTED)
+    return share
+
+
+def _exponent(value: ArrayLike, below: float, otherwise: str) -> Array:
+    m = check.number("m", value)
+    if np.any(m >= below):
+        raise ValueError(f"m = {np.nanmax(m):g} must be below {below:g}, or {otherwise}")
+    return m

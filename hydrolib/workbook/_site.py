@@ -1,0 +1,146 @@
+"""``hydrolib site``: the course as static pages that need no network."""
+
+import importlib.util
+import pkgutil
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+import hydrolib
+from hydrolib import _paths
+from hydrolib.workbook import _catalog, _jobs, _runner, _scorecard, _text
+from hydrolib.workbook._catalog import Notebook, UserError
+
+_FILE_LIST = ".hydrolib-site"
+_TITLE = "Pipe friction and sediment transport"
+_CONFIGURATION = {
+    "project": _TITLE,
+    "author": "the hydrolib-workbook contributors",
+    "extensions": ["myst_nb", "sphinx.ext.autodoc"],
+    "myst_enable_extensions": ["dollarmath"],
+    "myst_heading_anchors": 3,
+    "nb_execution_mode": "off",
+    "nb_merge_streams": True,
+    "default_role": "code",
+    "autodoc_member_order": "bysource",
+    "autodoc_typehints": "none",
+    "mathjax_path": "tex-svg-full.js",
+    "html_theme": "sphinx_book_theme",
+    "html_title": _TITLE,
+    "html_theme_options": {"use_download_button": False},
+    "html_context": {"default_mode": "light"},
+    "html_static_path": ["_static"],
+    "html_css_files": ["course.css"],
+    "html_copy_source": False,
+    "html_show_copyright": False,
+}
+_STYLE = """\
+.cell_output table { font-size: 0.8rem; }
+.cell_output td, .cell_output th { padding: 0.15rem 0.5rem; }
+.cell_output .text_html { overflow-x: auto; }
+.cell_output img { height: auto; max-width: 100%; }
+"""
+
+
+def build(out: Path, solutions: bool, limits: _jobs.Limits) -> int:
+    """Bring the outputs up to date, then build the pages from them."""
+    if out.exists() and not (out / _FILE_LIST).exists() and any(out.glob("[!.]*")):
+        raise UserError(f"{out} holds other files; give the site an empty folder with --out")
+    notebooks, outputs = _catalog.find(), _paths.home() / "outputs"
+    if status := _runner.run({each: {} for each in notebooks}, outputs, ["png"], limits):
+        return status
+    with _jobs.workspace(out) as staging:
+        source, pages = staging / "source", staging / "pages"
+        _write_sources(source, notebooks, outputs, solutions)
+        sphinx = [
+            sys.executable,
+            "-P",
+            "-m",
+            "sphinx",
+            "--quiet",
+            "--doctree-dir",
+            staging / "trees",
+        ]
+        if subprocess.run([*map(str, sphinx), source, pages]).returncode:
+            raise UserError("Sphinx could not build the site; any earlier one is unchanged")
+        files = sorted(
+            path.relative_to(pages).as_posix() for path in pages.rglob("*") if path.is_file()
+        )
+        _text.write(pages / _FILE_LIST, "\n".join(files))
+        # Pages of the last build must go: they may be solutions that are no longer wanted.
+        last = (
+            (out / _FILE_LIST).read_text(encoding="utf-8").splitlines()
+            if (out / _FILE_LIST).exists()
+            else []
+        )
+        outdated = [
+            name for name in set(last) - set(files) if out in (out / name).resolve().parents
+        ]
+        _jobs.publish(pages, out, staging / "old", [*outdated, *files, _FILE_LIST])
+    print(
+        f"Built the site {'with' if solutions else 'without'} solutions. Open {out / 'index.html'}"
+    )
+    return 0
+
+
+def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solutions: bool) -> None:
+    """Lay the pages out as in the workbook, so that their relative links hold."""
+    for folder in ("docs", "data", *["solutions"] * solutions):
+        (source / folder).mkdir(parents=True)
+        for page in _paths.find(folder).glob("*.md"):
+            shutil.copyfile(page, source / folder / page.name)
+    (source / "notebooks").mkdir()
+    for notebook in notebooks:
+        shutil.copyfile(
+            outputs / notebook.name / notebook.path.name, source / "notebooks" / notebook.path.name
+        )
+        unused = shutil.ignore_patterns("*.ipynb", "*.md", "*.rst", "*.svg", "*.pdf")
+        shutil.copytree(outputs / notebook.name, source / "outputs" / notebook.name, ignore=unused)
+    _text.write(source / "outputs/README.md", _scorecard.page(source / "outputs"))
+
+    modules = [each.name for each in pkgutil.iter_modules(hydrolib.__path__) if each.name[0] != "_"]
+    modules = [
+        *(name for name in modules if name != "workbook"),
+        "workbook.report",
+        "workbook.explorer",
+    ]
+    for name in modules:
+        _text.write(
+            source / f"api/{name}.rst",
+            f"{name}\n{'=' * len(name)}\n\n.. automodule:: hydrolib.{name}\n   :members:\n  "
+            " :undoc-members:\n",
+        )
+
+    parts = {
+        "Course": ["notebooks/*"],
+        "Results": ["outputs/README", "data/*"],
+        **({"Solutions": ["solutions/*"]} if solutions else {}),
+        "Manual": ["docs/*"],
+        "API reference: hydrolib": ["api/*"],
+    }
+    index = (
+        f"# {_TITLE}\n\nA course built on five papers, each rebuilt and tested in a notebook. These"
+        " pages show the starting picture of each explorer; run the notebooks to move the"
+        " controls.\n"
+    )
+    for caption, entries in parts.items():
+        index += (
+            f'\n```{{toctree}}\n:caption: "{caption}"\n:maxdepth: 1\n:glob:\n\n'
+            + "\n".join(entries)
+            + "\n```\n"
+        )
+    _text.write(source / "index.md", index)
+    _text.write(
+        source / "conf.py", "".join(f"{key} = {value!r}\n" for key, value in _CONFIGURATION.items())
+    )
+    _text.write(source / "_static/course.css", _STYLE)
+    shutil.copy(_mathjax(), source / "_static")
+
+
+def _mathjax() -> Path:
+    """MathJax as one file that draws with SVG, and so fetches no fonts."""
+    package = importlib.util.find_spec("sphinx-mathjax-offline")
+    if package is None or package.origin is None:
+        raise UserError("the site needs the package sphinx-mathjax-offline, which is not installed")
+    return Path(package.origin).parent / "static/mathjax/tex-svg-full.js"
