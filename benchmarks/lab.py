@@ -14,7 +14,7 @@ from pathlib import Path
 
 from playwright.sync_api import Browser, Page, sync_playwright
 
-_NOTEBOOK = "window.jupyterapp?.shell.currentWidget"
+_NOTEBOOK = "window.jupyterapp.shell.currentWidget"
 
 
 def find_browser() -> str | None:
@@ -85,7 +85,9 @@ def notebook_after_run_all(chromium: Browser, address: str) -> Iterator[Page]:
     page.set_default_timeout(120_000)
     try:
         page.goto(address)
-        page.wait_for_function(f"{_NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'")
+        page.wait_for_function(
+            f"window.jupyterapp && {_NOTEBOOK}?.sessionContext?.session?.kernel?.status === 'idle'"
+        )
         page.evaluate(
             f"{_NOTEBOOK}.content.notebookConfig = {{...{_NOTEBOOK}.content.notebookConfig,"
             " windowingMode: 'none'}"

@@ -171,4 +171,4 @@ def printed(name: str) -> pd.DataFrame:
 
 
 def _read(name: str) -> pd.DataFrame:
-    return pd.read_csv(_paths.find(f"data/{name}"), converters={"flag": str})
+    return pd.read_csv(_paths.find(f"data/{name}"), keep_default_na=False)

@@ -32,7 +32,7 @@ def velocity_profile(coordinate: ArrayLike, entropy_parameter: ArrayLike) -> Val
     with np.errstate(divide="ignore"):
         far = np.log(1 - xi + np.exp(safe) * xi)  # log1p loses e^M when M is very negative
         near = np.log1p(np.expm1(safe) * xi)
-    return np.where(safe == m, np.where(m < -1, far, near) / safe, xi)
+    return np.where(np.abs(m) < 1e-15, xi, np.where(m < -1, far, near) / safe)
 
 
 @law

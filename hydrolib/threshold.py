@@ -146,7 +146,7 @@ def critical_shields_number(particle_reynolds_number: ArrayLike, flow_index: Arr
         check.flow_index(flow_index),
     )
     check.calibrated(_SOURCE, "flow_index", n, 0.58, 0.76)
-    return critical_reynolds_number(1) ** 2 * reynolds ** (2 / (2 - n)) / reynolds**2
+    return critical_reynolds_number(1) ** 2 * np.exp(-(2 - 2 * n) / (2 - n) * np.log(reynolds))
 
 
 @law

@@ -56,10 +56,14 @@ def test_every_kind_has_a_template_with_its_columns_in_order():
         "profile": "y_over_radius velocity_ratio reynolds velocity",
         "slurry": "diameter velocity concentration head_gradient grain_diameter temperature",
         "rheogram": "shear_rate shear_stress temperature",
-        "threshold": "grain_diameter sediment_density consistency flow_index shear_stress "
-        "fluid_density slope_angle repose_angle motion",
-        "perforated": "reynolds friction_factor relative_roughness hole_diameter hole_spacing "
-        "velocity settling_velocity slurry_discharge sediment",
+        "threshold": (
+            "grain_diameter sediment_density consistency flow_index shear_stress "
+            "fluid_density slope_angle repose_angle motion"
+        ),
+        "perforated": (
+            "reynolds friction_factor relative_roughness hole_diameter hole_spacing "
+            "velocity settling_velocity slurry_discharge sediment"
+        ),
     }
 
 

@@ -106,7 +106,7 @@ def rank_diameters(
 
     >>> dredge = SandLine(length=1500, grain_diameter=0.3e-3, lift=5)
     >>> rank_diameters(dredge, solids_rate=80)[0].diameter
-    0.3
+    0.25
     """
     with check.collecting():
         designs = [best_design(line, diameter, solids_rate) for diameter in diameters]

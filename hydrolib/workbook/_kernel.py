@@ -8,7 +8,10 @@ import hashlib
 import importlib.util
 import json
 import os
+import signal
 import sys
+import threading
+import time
 from pathlib import Path
 
 
@@ -36,13 +39,24 @@ def watch_reads(log: Path, ignored: tuple[str, ...]) -> None:
     sys.addaudithook(hook)
 
 
+def _end_with(runner: int) -> None:
+    """If the runner is killed outright, end this kernel and whatever it started."""
+    while os.getppid() == runner:
+        time.sleep(0.5)
+    os.killpg(0, signal.SIGKILL)
+
+
 def main() -> None:
     # A short-lived kernel that mostly imports loses much of its time to garbage collection.
     gc.set_threshold(200_000, 20, 100)
     from ipykernel.kernelapp import IPKernelApp
 
+    if sys.platform != "win32":
+        runner = int(os.environ.pop("JPY_PARENT_PID"))  # IPython's own watch spares our children
+        threading.Thread(target=_end_with, args=(runner,), daemon=True).start()
     app = IPKernelApp.instance()
     app.initialize(sys.argv[1:])
+    sys.path.append(os.getcwd())  # a notebook may import a module that lies beside it
     log = Path(os.environ["HYDROLIB_READS"])
     not_data = [
         *(sys.prefix, sys.base_prefix, Path(__file__).parents[1], log.parent),

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from hydrolib.workbook import _jobs, _manifest, _scorecard, _text
+from hydrolib.workbook import _jobs, _manifest, _scorecard, _settings, _text
 from hydrolib.workbook._catalog import Notebook
 
 INTERRUPTED = 130
@@ -100,25 +100,34 @@ def _run_one(
     _text.write(fresh / f"{name}.ipynb", executed.text)
     manifest = _manifest.describe(fresh, job.recipe, formats, executed.reads)
     new_files = list(manifest["outputs"])
-    outdated = []
-    if previous := job.previous:
-        # Earlier outputs that this run did not make. One that the user edited is theirs now.
-        left = {
-            file: known
-            for file, known in previous["outputs"].items()
-            if file not in new_files and _manifest.file_hash(folder / file) == known
-        }
-        numbers = {
-            file: known for file, known in manifest["outputs"].items() if file.endswith(".csv")
-        }
-        if (
-            not _manifest.changed_input(previous, job.recipe)
-            and numbers.items() <= previous["outputs"].items()
-        ):
-            manifest["outputs"] |= left  # the same figures in formats not asked for this time
-        else:
-            outdated = list(left)
+    outdated = _settle_leftovers(manifest, job.previous, folder) if job.previous else []
     _text.write(fresh / _manifest.NAME, json.dumps(manifest, indent=1) + "\n")
     _jobs.publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
     if store:
         _jobs.replace_text(job.notebook.path, executed.text)
+
+
+def _settle_leftovers(
+    manifest: dict[str, Any], previous: dict[str, Any], folder: Path
+) -> list[str]:
+    """Of the earlier outputs that this run did not make, return those that must go.
+
+    The same figures in formats that were not asked for stay, and join `manifest`. A file that the
+    user edited is theirs now.
+    """
+    made, earlier = manifest["outputs"], previous["outputs"]
+    others = {file: known for file, known in earlier.items() if file not in made}
+    intact = {
+        file: known for file, known in others.items() if _manifest.file_hash(folder / file) == known
+    }
+    same_numbers = all(earlier.get(file) == made[file] for file in made if file.endswith(".csv"))
+    if not same_numbers or _manifest.changed_input(previous, manifest):
+        return list(intact)
+    made.update(intact)
+    if intact == others:
+        manifest["formats"] = [
+            kind
+            for kind in _settings.FORMATS
+            if kind in (*manifest["formats"], *previous["formats"])
+        ]
+    return []

@@ -59,7 +59,7 @@ class Slider:
     def _widget(self) -> Any:
         low = self._shown(min(self.low, self.value))
         high = self._shown(max(self.high, self.value))
-        common = {"value": self._shown(self.value), "readout_format": ".4~g"}
+        common = {"value": self._shown(self.value), "readout_format": ".4g"}
         if self.log and low > 0:
             low, high = math.log10(low), math.log10(high)
             return widgets.FloatLogSlider(min=low, max=high, step=(high - low) / 200, **common)

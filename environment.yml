@@ -1,0 +1,29 @@
+# A test keeps this list in step with pyproject.toml. conda itself is untested.
+name: hydrolib-workbook
+channels:
+  - conda-forge
+dependencies:
+  - python>=3.11
+  - pip
+  - filelock>=3.13
+  - ipykernel>=6.29
+  - ipywidgets>=8.1
+  - jupyterlab>=4.2
+  - matplotlib>=3.11
+  - myst-nb>=1.2
+  - numpy>=2.0
+  - openpyxl>=3.1
+  - pandas>=2.2
+  - papermill>=2.6
+  - pillow>=10
+  - pint>=0.24
+  - pyyaml>=6
+  - scipy>=1.15
+  - sphinx-book-theme>=1.1
+  - sympy>=1.13
+  - tqdm>=4.66
+  - uncertainties>=3.2
+  - voila>=0.5.8
+  - pip:
+      - sphinx-mathjax-offline>=0.0.2
+      - -e .[dev]

@@ -1,0 +1,46 @@
+import os
+import shutil
+
+import pytest
+
+import helpers
+from benchmarks import lab
+
+
+@pytest.fixture
+def toy(tmp_path):
+    """A workbook with one quick notebook, in a folder whose name needs care."""
+    folder = tmp_path / "mon été {1}"
+    helpers.write_notebook(folder)
+    return folder
+
+
+@pytest.fixture(scope="session")
+def _finished_toy(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("toy")
+    helpers.write_notebook(folder)
+    assert helpers.hydrolib(folder, "run").status == 0
+    return folder
+
+
+@pytest.fixture
+def ran(_finished_toy, tmp_path):
+    """The toy workbook after one good run."""
+    return shutil.copytree(_finished_toy, tmp_path / "mon été {1}")
+
+
+@pytest.fixture(scope="session")
+def course(tmp_path_factory):
+    """A user's copy of the real workbook, not yet run."""
+    folder = tmp_path_factory.mktemp("course") / "cours d'été"
+    assert helpers.hydrolib(folder.parent, "init", folder).status == 0
+    return folder
+
+
+@pytest.fixture(scope="module")
+def chromium():
+    if not lab.find_browser():
+        reason = "no Chromium on the PATH or in HYDROLIB_BROWSER"
+        (pytest.fail if "HYDROLIB_NEED_BROWSER" in os.environ else pytest.skip)(reason)
+    with lab.browser() as browser:
+        yield browser

@@ -1,0 +1,164 @@
+"""Ways to run the workbook, and small notebooks to run it on."""
+
+import contextlib
+import functools
+import io
+import json
+import os
+import subprocess
+import sys
+import tempfile
+import time
+import warnings
+from pathlib import Path
+from types import SimpleNamespace
+from unittest import mock
+
+import matplotlib
+import nbformat
+import pandas as pd
+import psutil
+
+ROOT = Path(__file__).parents[1]
+NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
+HYDROLIB = [sys.executable, "-m", "hydrolib"]
+
+
+def full_name(part):
+    [name] = [name for name in NOTEBOOKS if name.startswith(part)]
+    return name
+
+
+def cells(name):
+    path = ROOT / "notebooks" / f"{full_name(name)}.ipynb"
+    found = json.loads(path.read_text(encoding="utf-8"))["cells"]
+    return [cell | {"source": "".join(cell["source"])} for cell in found]
+
+
+def execute(name, *, explorers=False, **parameters):
+    """Run a notebook's cells in this process, without pictures, and return its variables."""
+    matplotlib.use("agg")
+    folder = tempfile.mkdtemp(dir=os.environ["HYDROLIB_OUTPUT"])
+    variables = {}
+    with (
+        mock.patch.dict(os.environ, HYDROLIB_OUTPUT=folder),
+        contextlib.redirect_stdout(io.StringIO()),
+        warnings.catch_warnings(record=True),
+    ):
+        warnings.simplefilter("always", UserWarning)
+        for cell in cells(name):
+            if cell["cell_type"] == "code" and (explorers or ".explore(" not in cell["source"]):
+                exec(cell["source"], variables)
+            if "parameters" in cell["metadata"].get("tags", ()):
+                variables |= parameters
+    return SimpleNamespace(**variables)
+
+
+@functools.cache
+def _default_run(name):
+    return execute(name, explorers=True)
+
+
+def default_run(name):
+    return _default_run(full_name(name))
+
+
+def plotted(folder, figure):
+    """A function that gives the x and y of one series of a figure's CSV file."""
+    table = pd.read_csv(folder / "figures" / f"{figure}.csv")
+
+    def series(start, panel="a"):
+        rows = table[(table.panel == panel) & table.series.str.startswith(start)]
+        assert len(rows), f"{figure} has no series {start!r}: {table.series.unique()}"
+        return rows.x.to_numpy(), rows.y.to_numpy()
+
+    return series
+
+
+def snapshot(folder, pattern="*"):
+    """The content of each visible file under `folder`."""
+    paths = (path for path in folder.rglob(pattern) if path.is_file())
+    return {
+        path.relative_to(folder).as_posix(): path.read_bytes()
+        for path in paths
+        if path.name[0] != "."
+    }
+
+
+def user_environment():
+    return {name: value for name, value in os.environ.items() if not name.startswith("HYDROLIB_")}
+
+
+def start(folder, *arguments, **options):
+    options = {
+        "env": user_environment(),
+        "stdout": subprocess.PIPE,
+        "stderr": subprocess.PIPE,
+    } | options
+    return psutil.Popen([*HYDROLIB, *map(str, arguments)], cwd=folder, text=True, **options)
+
+
+def finish(process):
+    out, err = process.communicate(timeout=600)
+    assert "Traceback" not in err, err
+    errors = [line for line in err.splitlines() if line.startswith("error: ")]
+    return SimpleNamespace(status=process.returncode, out=out, err=err, errors=errors)
+
+
+def hydrolib(folder, *arguments, **options):
+    return finish(start(folder, *arguments, **options))
+
+
+def wait_until(condition):
+    for _ in range(1200):
+        if result := condition():
+            return result
+        time.sleep(0.05)
+    raise AssertionError("waited a minute in vain")
+
+
+def gone(pid):
+    try:
+        return psutil.Process(pid).status() == psutil.STATUS_ZOMBIE
+    except psutil.NoSuchProcess:
+        return True
+
+
+TOY_PARAMETERS = """\
+size = 2.0  # [m] How big
+count = 3  # [-] How many
+loud = False  # Whether to shout
+title = "plain"  # What to call it
+data_file = ""  # [path] A file"""
+
+# It writes its outputs by hand, which spares each test the import of matplotlib.
+TOY_BODY = """\
+import os, pathlib, subprocess, sys, time
+out = pathlib.Path(os.environ["HYDROLIB_OUTPUT"])
+if size < 0:
+    raise ValueError(f"size = {size:g} must be\\nabove 0")
+extra = float(pathlib.Path(data_file).read_text()) if data_file else 0
+(out / "results.csv").write_text(f"result,value,unit\\narea,{size * count + extra},m2\\n")
+(out / "title.txt").write_text(repr((title, loud)), encoding="utf-8")"""
+
+TOY_WAIT = """\
+if size == 99 and not pathlib.Path("../release").exists():
+    child = subprocess.Popen([sys.executable, "-c", "import time; time.sleep(120)"])
+    pathlib.Path("../pids.tmp").write_text(f"{os.getpid()} {child.pid}")
+    os.replace("../pids.tmp", "../pids")
+    time.sleep(120)"""
+
+
+def write_notebook(folder, *sources, name="toy"):
+    """A notebook in a workbook at `folder`; by default the toy, which waits if its size is 99."""
+    sources = sources or (TOY_PARAMETERS, TOY_BODY, TOY_WAIT)
+    notebook = nbformat.v4.new_notebook(cells=list(map(nbformat.v4.new_code_cell, sources)))
+    notebook.cells[0].metadata.tags = ["parameters"]
+    (folder / "notebooks").mkdir(parents=True, exist_ok=True)
+    nbformat.write(notebook, folder / "notebooks" / f"{name}.ipynb")
+
+
+def waiting_pids(folder):
+    """The toy's kernel and the process that it started, once they are waiting."""
+    wait_until((folder / "pids").exists)
+    return [int(pid) for pid in (folder / "pids").read_text().split()]

@@ -1,0 +1,51 @@
+"""Do the tests bite? Change one coefficient of a subject module by 1 %, and they must fail."""
+
+import os
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from helpers import ROOT
+
+MUTATIONS = [
+    ("water.py", "280.68", "test_water.py"),
+    ("friction.py", "2.51 * _TWO", "test_friction.py"),
+    ("entropy.py", "32 * wall", "test_entropy.py"),
+    ("entropy.py", "7.556", "test_figures.py::test_the_library_holds_the_fitted_closure"),
+    ("similarity.py", "0.1214 * rest", "test_similarity.py"),
+    ("settling.py", "18 * check", "test_slurry.py"),
+    ("deposit.py", "8.8 * sliding", "test_slurry.py"),
+    ("slurry.py", "211.0", "test_slurry.py"),
+    ("rheology.py", "192 * ratio", "test_threshold.py"),
+    ("threshold.py", "0.434 * np", "test_threshold.py"),
+    ("perforated.py", "4.64\n", "test_perforated.py"),
+    ("design/_line.py", "0.7\n", "test_design.py"),
+    ("metrics.py", "1 - rmse", "test_fitting.py"),
+    ("fitting.py", "0.975", "test_fitting.py"),
+]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("module, text, tests", MUTATIONS)
+def test_one_percent_is_noticed(tmp_path, module, text, tests):
+    for name in ("hydrolib", "tests", "benchmarks", "data", "notebooks", "exercises"):
+        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+    for name in ("conftest.py", "pyproject.toml"):
+        shutil.copy(ROOT / name, tmp_path)
+    path = tmp_path / "hydrolib" / module
+    source, number = path.read_text(encoding="utf-8"), text.split()[0]
+    assert source.count(text) == 1
+    path.write_text(
+        source.replace(text, text.replace(number, f"({number} * 1.01)", 1)), encoding="utf-8"
+    )
+    command = [sys.executable, "-m", "pytest", "-x", "-q", f"tests/{tests}"]
+    result = subprocess.run(
+        command,
+        cwd=tmp_path,
+        env=os.environ | {"PYTHONPATH": str(tmp_path)},
+        capture_output=True,
+        text=True,
+    )
+    assert "1 failed" in result.stdout and "AssertionError" in result.stdout, result.stdout

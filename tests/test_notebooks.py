@@ -1,0 +1,154 @@
+"""What the committed notebooks hold, and how they answer to their parameters."""
+
+import json
+import re
+
+import pandas as pd
+import papermill
+import pytest
+import yaml
+
+from helpers import NOTEBOOKS, ROOT, cells, default_run, execute, full_name, hydrolib, snapshot
+from hydrolib.workbook._catalog import Notebook
+
+# The numbers of equations and tables, and the basis of each figure by its first letter.
+PAPERS = {
+    "01": (17, 3, "csmsmmmmmmsm"),
+    "02": (13, 1, "ceseesee"),
+    "03": (23, 0, "seeee"),
+    "04": (14, 1, "ceees"),
+    "05": (6, 0, "cuceeeeeeu"),
+}
+BASES = {"m": "measured", "e": "equations", "s": "substitute", "c": "schematic", "u": "unavailable"}
+CHANGES = {
+    "coefficients": "charles",
+    "keep_flagged": False,
+    "available_head": 90.0,
+    "diameter": 0.25,
+    "max_velocity": 6.0,
+    "max_concentration": 0.1,
+}
+
+
+def parameters(name):
+    return Notebook(ROOT / "notebooks" / f"{name}.ipynb").parameters
+
+
+def changed(name):
+    """Another sensible value for each physical parameter."""
+    physical = [each for each in parameters(name).values() if each.name != "data_file"]
+    return {
+        each.name: CHANGES[each.name] if each.name in CHANGES else 1.15 * each.default
+        for each in physical
+    }
+
+
+@pytest.mark.parametrize("paper", PAPERS)
+def test_every_equation_table_and_figure_is_there(paper):
+    equations, tables, bases = PAPERS[paper]
+    prose = "".join(cell["source"] for cell in cells(paper) if cell["cell_type"] == "markdown")
+    assert list(map(int, re.findall(r"\\tag\{(\d+)\}", prose))) == list(range(1, equations + 1))
+    folder = default_run(paper).report.folder
+    assert len(list(folder.glob("tables/table[0-9].tex"))) == tables
+    figures = pd.read_csv(folder / "figures.csv").set_index("figure").basis.to_dict()
+    assert figures == {f"fig{number:02d}": BASES[letter] for number, letter in enumerate(bases, 1)}
+
+
+def test_every_verdict_is_pinned():
+    pinned = yaml.safe_load((ROOT / "tests/verdicts.yaml").read_text(encoding="utf-8"))
+    found = {}
+    for name in NOTEBOOKS:
+        if (path := default_run(name).report.folder / "claims.csv").exists():
+            claims = pd.read_csv(path)
+            assert list(claims) == [
+                "claim",
+                "where",
+                "printed",
+                "computed",
+                "tolerance",
+                "verdict",
+                "note",
+            ]
+            assert claims.computed.count() >= 10
+            found[name] = claims.groupby("verdict").claim.agg(list).to_dict()
+    assert found == pinned
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_committed_notebook_is_complete(name):
+    code = [cell for cell in cells(name) if cell["cell_type"] == "code"]
+    assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
+    for cell in code:
+        if re.search(r"^(report\.(figure|explore))\(", cell["source"], re.MULTILINE):
+            assert any("image/png" in output.get("data", ()) for output in cell["outputs"])
+    texts = [
+        output.get("text") or output["data"]["text/plain"]
+        for cell in code
+        for output in cell["outputs"]
+    ]
+    assert not re.search(r"/tmp|/home|/root|site-packages|Warning", json.dumps(texts))
+    assert "You will learn" in cells(name)[0]["source"]
+    assert not any(re.search(r"interact\(|Output\(", cell["source"]) for cell in code)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_parameters_have_units_and_papermill_sees_the_same_ones(name):
+    assert list(parameters(name)) == list(
+        papermill.inspect_notebook(ROOT / "notebooks" / f"{name}.ipynb")
+    )
+    assert all(each.unit and each.meaning for each in parameters(name).values())
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_papermill_run_with_other_parameters_changes_results_but_no_verdict(name, tmp_path):
+    (tmp_path / "values.yaml").write_text(yaml.safe_dump(changed(name)))
+    result = hydrolib(tmp_path, "run", name, "-f", "values.yaml", "--formats", "png")
+    assert result.status == 0, result.err
+    ours, stored = (
+        snapshot(folder / name, "*.csv")
+        for folder in (tmp_path / "outputs/custom", ROOT / "outputs")
+    )
+    assert ours["results.csv"] != stored["results.csv"]
+    assert ours.get("claims.csv") == snapshot(default_run(name).report.folder, "claims.csv").get(
+        "claims.csv"
+    )
+
+
+def numbers(run):
+    return {
+        name: content
+        for name, content in snapshot(run.report.folder, "*.csv").items()
+        if name not in ("figures.csv", "tables.csv")
+    }
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_parameter_changes_a_number(name):
+    before = numbers(default_run(name))
+    assert [
+        key
+        for key, value in changed(name).items()
+        if numbers(execute(name, **{key: value})) == before
+    ] == []
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_parameter_refuses_nonsense_by_name(name):
+    for key in parameters(name):
+        for bad in [-1e9, "nonsense"] + [float("nan")] * (key != "data_file"):
+            with pytest.raises(
+                ValueError,
+                match="nonsense|data_file" if key == "data_file" else key.removeprefix("pump_"),
+            ):
+                execute(name, **{key: bad})
+
+
+@pytest.mark.parametrize(
+    "change", [{"available_head": 3.0}, {"solids_rate": 5000.0}, {"diameter": 0.05}]
+)
+def test_an_infeasible_job_gets_a_report_and_no_recommendation(change):
+    run = execute(full_name("07"), explorers=True, **change)
+    results = pd.read_csv(run.report.folder / "results.csv").set_index("result").value
+    assert results["feasible"] == 0 and results.drop("feasible").isna().all()
+    assert run.remarks[0].startswith("No design is recommended")

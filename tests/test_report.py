@@ -1,0 +1,117 @@
+import matplotlib
+import matplotlib.pyplot as plt
+import pandas as pd
+import pytest
+
+from helpers import plotted, snapshot
+from hydrolib.workbook import _scorecard
+from hydrolib.workbook.report import Report, require
+
+
+@pytest.fixture
+def report(tmp_path, monkeypatch):
+    matplotlib.use("agg")
+    monkeypatch.setenv("HYDROLIB_OUTPUT", str(tmp_path / "paper"))
+    return Report("paper", "Someone (2000)")
+
+
+@pytest.mark.parametrize(
+    "printed, computed, verdict",
+    [
+        ("0.0170", 0.01704, "reproduced"),
+        ("0.0170", 0.01706, "differs"),
+        ("0.017", 0.0174, "reproduced"),
+        ("2.86", 2.855, "reproduced"),
+        ("1.8e-3", 1.86e-3, "differs"),
+        ("-0.487", 0.487, "differs"),
+        ("<= 10", 10, "reproduced"),
+        ("< 10", 10, "differs"),
+        (">= 3", 2, "differs"),
+        ("> 1", 1.1, "reproduced"),
+        ("5", None, "not_testable"),
+    ],
+)
+def test_a_verdict_follows_from_the_printed_digits(report, printed, computed, verdict):
+    for _ in range(2):  # a cell may be run again
+        report.claim("A number", "Eq 1", printed, computed, "A note.")
+    assert pd.read_csv(report.folder / "claims.csv").verdict.tolist() == [verdict]
+
+
+@pytest.mark.parametrize(
+    "printed, computed, options, message",
+    [
+        (0.5, 0.5, {}, "as text"),
+        ("about 5", 5, {}, "neither a number"),
+        ("5", float("nan"), {}, "is nan"),
+        ("5", None, {}, "says why"),
+        ("5", 5, {"tolerance": (1, "")}, "a reason"),
+    ],
+)
+def test_a_claim_that_cannot_be_judged_is_refused(report, printed, computed, options, message):
+    with pytest.raises(ValueError, match=message):
+        report.claim("A number", "Eq 1", printed, computed, **options)
+
+
+def test_a_figure_gives_its_numbers_and_the_same_bytes_twice(report, monkeypatch):
+    monkeypatch.delenv("HYDROLIB_FORMATS")
+
+    def draw():
+        fig, (left, right) = plt.subplots(1, 2)
+        left.loglog([1, 10], [3, 4], label="curve")
+        left.axhline(3.5, label="_level")
+        right.scatter([5], [6], label="dots")
+        right.bar([1], [7], label="bars")
+        report.figure(fig, 4, "equations", "A caption.", detail="Costs $5 or \\$6.")
+        return snapshot(report.folder)
+
+    first = draw()
+    assert draw() == first and {
+        f"figures/fig04.{kind}" for kind in ("png", "svg", "pdf", "csv")
+    } < set(first)
+    series = plotted(report.folder, "fig04")
+    assert [
+        series(*where)[1].tolist()
+        for where in [("curve",), ("level",), ("dots", "b"), ("bars", "b")]
+    ] == [[3, 4], [3.5, 3.5], [6], [7]]
+
+
+def test_text_stays_text(report, tmp_path):
+    report.table(
+        pd.DataFrame({"name": ["=cmd()", "[a] \\input{x} 5% & δ", "-"], "value": [-1.5, None, 2]}),
+        1,
+        "user",
+        "A_b.",
+    )
+    assert (report.folder / "tables/table1.csv").read_text(encoding="utf-8").splitlines()[1::2] == [
+        "'=cmd(),-1.5",
+        "-,2",
+    ]
+    assert (
+        r"{[}a{]} \textbackslash{}input\{x\} 5\% \& $\delta$ &"
+        in (report.folder / "tables/table1.tex").read_text()
+    )
+    report.claim("<script> | [x](y)", "Eq 1", "1", 2)
+    assert r"| \<script\> \| \[x\](y) |" in _scorecard.page(tmp_path)
+    with pytest.raises(ValueError, match="names a file"):
+        report.table(pd.DataFrame(), "../elsewhere", "user", "")
+
+
+def test_outside_the_runner_nothing_tracked_is_written(tmp_path, monkeypatch):
+    (tmp_path / "notebooks").mkdir()
+    monkeypatch.chdir(tmp_path / "notebooks")
+    monkeypatch.delenv("HYDROLIB_OUTPUT")
+    assert Report("mine").folder == tmp_path / "outputs/custom/interactive/mine"
+
+
+@pytest.mark.parametrize(
+    "value, low, high, unit, slip",
+    [
+        (5, 0, 0.4, "fraction", "percent"),
+        (2.7, 1000, 2e4, "kg/m3", "t/m3"),
+        (29, 0.2, 1, "rad", "degrees"),
+        (293, 0, 100, "C", "kelvin"),
+    ],
+)
+def test_require_names_the_slip(value, low, high, unit, slip):
+    with pytest.raises(ValueError, match=f"x = {value} must be from .*not {slip}"):
+        require("x", value, low, high, unit)

@@ -1,0 +1,163 @@
+"""``workbook.py``, the pins, the README, and installation outside the checkout."""
+
+import importlib.util
+import os
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from pathlib import PureWindowsPath
+
+import pytest
+import yaml
+from packaging.requirements import Requirement
+from packaging.utils import canonicalize_name
+
+from helpers import NOTEBOOKS, ROOT, snapshot, user_environment, write_notebook
+from hydrolib.workbook import _compare, _scorecard
+
+PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
+
+
+def test_environment_yml_is_in_step_with_pyproject():
+    *conda, pip = yaml.safe_load((ROOT / "environment.yml").read_text())["dependencies"]
+    assert conda[:2] == [f"python{PROJECT['requires-python']}", "pip"]
+    assert sorted(conda[2:] + pip["pip"]) == sorted([*PROJECT["dependencies"], "-e .[dev]"])
+
+
+def test_every_dependency_is_pinned_within_its_range():
+    pins = [Requirement(line) for line in (ROOT / "constraints.txt").read_text().splitlines()]
+    for wanted in map(
+        Requirement, sum(PROJECT["optional-dependencies"].values(), PROJECT["dependencies"])
+    ):
+        versions = [
+            next(iter(pin.specifier)).version
+            for pin in pins
+            if pin.name == canonicalize_name(wanted.name)
+        ]
+        assert versions and all(version in wanted.specifier for version in versions), wanted
+
+
+def test_the_scorecards_are_those_of_the_stored_outputs():
+    assert (ROOT / "outputs/README.md").read_text(encoding="utf-8") == _scorecard.page(
+        ROOT / "outputs"
+    )
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    for name in NOTEBOOKS:
+        if counts := _scorecard._verdicts(ROOT / "outputs" / name):
+            [row] = [line for line in readme.splitlines() if f"{name}.ipynb) |" in line]
+            assert "| {reproduced} | {differs} | {not_testable} |".format_map(counts) in row
+
+
+def test_links_in_the_docs_lead_somewhere():
+    pages = [ROOT / "README.md", *ROOT.glob("*/README.md"), *ROOT.glob("docs/*.md")]
+    links = [
+        page.parent / link
+        for page in pages
+        for link in re.findall(r"\]\((?!http)([^)#]+)", page.read_text(encoding="utf-8"))
+    ]
+    assert len(links) > 50 and [link for link in links if not link.exists()] == []
+
+
+@pytest.fixture
+def launcher(tmp_path, monkeypatch):
+    """workbook.py in a scratch folder, with the slow steps recorded instead of done."""
+    for name in ("workbook.py", "pyproject.toml", "constraints.txt"):
+        shutil.copy(ROOT / name, tmp_path)
+    spec = importlib.util.spec_from_file_location("launcher", tmp_path / "workbook.py")
+    module = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(module)
+    module.steps = []
+
+    def create(folder, **_):
+        module.steps.append("create")
+        module._program("python").parent.mkdir(parents=True, exist_ok=True)
+        module._program("python").touch()
+
+    monkeypatch.setattr(module.venv, "create", create)
+    module._install = lambda *_: module.steps.append("install")
+    return module
+
+
+def test_set_up_happens_once_and_again_for_changed_pins(launcher):
+    launcher._set_up()
+    launcher._set_up()
+    assert launcher.steps == ["create", "install"]
+    (launcher.ROOT / "constraints.txt").write_text("numpy==2.0")
+    launcher._set_up()
+    assert launcher.steps[2:] == ["install"]
+
+
+@pytest.mark.parametrize("damage", ["stamp", "python", "moved"])
+def test_a_half_made_or_moved_environment_is_made_again(launcher, damage):
+    launcher._set_up()
+    stamp = launcher.VENV / "workbook-stamp"
+    if damage == "moved":
+        stamp.write_text(stamp.read_text().replace(str(launcher.ROOT), "/elsewhere"))
+    else:
+        (stamp if damage == "stamp" else launcher._program("python")).unlink()
+    launcher._set_up()
+    assert launcher.steps == ["create", "install"] * 2
+
+
+def test_a_failed_install_is_not_taken_for_a_finished_one(launcher):
+    def no_network(*_):
+        raise subprocess.CalledProcessError(1, "pip")
+
+    launcher._install = no_network
+    with pytest.raises(SystemExit, match="could not set up"):
+        launcher.main(["list"])
+    assert not launcher._ready()
+
+
+def test_windows_paths(launcher):
+    launcher._WINDOWS, launcher.VENV = True, PureWindowsPath(r"C:\Mes cours\été\.venv")
+    assert str(launcher._program("python")) == r"C:\Mes cours\été\.venv\Scripts\python.exe"
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("source", ["wheel", "git"])
+def test_an_installed_copy_regenerates_everything(tmp_path, source):
+    def call(*command, cwd=tmp_path):
+        result = subprocess.run(
+            list(map(str, command)), cwd=cwd, env=user_environment(), capture_output=True, text=True
+        )
+        assert result.returncode == 0, result.stdout + result.stderr
+        return result.stdout
+
+    uv, environment, folder = (
+        (sys.executable, "-m", "uv"),
+        tmp_path / "mon environnement",
+        tmp_path / "cours d'été",
+    )
+    if source == "wheel":
+        call(*uv, "build", "--out-dir", "dist", ROOT)
+        package = next(tmp_path.glob("dist/*.whl"))
+    else:
+        package = f"hydrolib-workbook @ git+{ROOT.as_uri()}"
+    programs = environment / ("Scripts" if os.name == "nt" else "bin")
+    call(*uv, "venv", "--python", sys.executable, environment)
+    call(
+        *uv,
+        "pip",
+        "install",
+        "--python",
+        environment,
+        "--compile-bytecode",
+        "-c",
+        "constraints.txt",
+        package,
+        cwd=ROOT,
+    )
+    call(programs / "hydrolib", "init", folder)
+    write_notebook(folder, name="08 à moi")
+    assert f"{len(NOTEBOOKS) + 1} ran" in call(programs / "hydrolib", "run", cwd=folder)
+    for name in NOTEBOOKS:
+        assert _compare.differences(ROOT / "outputs" / name, folder / "outputs" / name) == []
+    assert len(list(folder.glob("outputs/0[1-5]*/figures/fig*.pdf"))) == 38
+    if source == "wheel":
+        first = snapshot(folder / "outputs")
+        call(programs / "hydrolib", "run", "--force", cwd=folder / "notebooks")
+        assert snapshot(folder / "outputs") == first
+        call(programs / "hydrolib", "site", cwd=folder)

@@ -1,0 +1,84 @@
+"""A notebook reruns for each cause that can change its outputs, and for no other."""
+
+import shutil
+
+import pytest
+
+from helpers import (
+    ROOT,
+    TOY_BODY,
+    TOY_PARAMETERS,
+    hydrolib,
+    snapshot,
+    user_environment,
+    write_notebook,
+)
+
+
+def why(folder, *arguments, **options):
+    result = hydrolib(folder, "run", "--out", "outputs", *arguments, **options)
+    assert result.status == 0, result.err
+    return result.out.splitlines()[0].removeprefix("toy: ")
+
+
+def test_nothing_changed(ran):
+    before = snapshot(ran)
+    (ran / "notebooks/toy.ipynb").touch()
+    assert why(ran) == why(ran, "-p", "size", "2") == "up to date"
+    assert snapshot(ran) == before
+    assert why(ran, "--force") == "ran (forced)"
+
+
+def test_source(ran):
+    write_notebook(ran, TOY_PARAMETERS, TOY_BODY.replace("size * count", "size + count"))
+    assert why(ran) == "ran (its source changed)"
+    assert "area,5.0" in (ran / "outputs/toy/results.csv").read_text()
+
+
+def test_parameters_and_formats(toy):
+    why(toy, "--formats", "png")
+    assert why(toy) == "ran (it has no svg figures yet)"
+    assert why(toy, "-p", "size", "3") == "ran (its parameters changed)"
+
+
+def test_the_data_folder(ran):
+    (ran / "data").mkdir()
+    (ran / "data/new.csv").write_text("1")
+    assert why(ran) == "ran (a data file changed)"
+
+
+def test_any_file_or_module_that_the_notebook_reads(toy):
+    write_notebook(toy, TOY_PARAMETERS, TOY_BODY, "import mine")
+    (toy / "notebooks/mine.py").write_text("a = 1")
+    (toy / "extra.txt").write_text("1")
+    arguments = ("-p", "data_file", "extra.txt")
+    why(toy, *arguments)
+    assert why(toy, *arguments) == "up to date"
+    (toy / "extra.txt").write_text("4")
+    assert why(toy, *arguments) == "ran (extra.txt changed)"
+    assert "area,10.0" in (toy / "outputs/toy/results.csv").read_text()
+    (toy / "notebooks/mine.py").write_text("a = 2")
+    assert why(toy, *arguments) == "ran (notebooks/mine.py changed)"
+
+
+def test_the_library_and_package_versions(ran, tmp_path):
+    site = tmp_path / "site"
+    shutil.copytree(ROOT / "hydrolib", site / "hydrolib")
+    shutil.copytree(ROOT / "data", site / "data")
+    environment = user_environment() | {"PYTHONPATH": str(site)}
+    assert why(ran, env=environment) == "up to date"
+    with (site / "hydrolib/water.py").open("a") as module:
+        module.write("# edited\n")
+    assert why(ran, env=environment) == "ran (the library changed)"
+    (site / "numpy-99.0.dist-info").mkdir()
+    assert why(ran, env=environment) == "ran (package versions changed)"
+
+
+@pytest.mark.parametrize(
+    "damage", [lambda path: path.unlink(), lambda path: path.write_text("other")]
+)
+def test_a_missing_or_altered_output(ran, damage):
+    before = snapshot(ran)
+    damage(ran / "outputs/toy/results.csv")
+    assert why(ran) == "ran (results.csv is missing or altered)"
+    assert snapshot(ran) == before
