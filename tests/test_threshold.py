@@ -117,4 +117,4 @@ def test_shields_curves_at_points_worked_by_hand():
 def test_shields_curves_run_through_the_measurements(curve):
     runs = datasets.buffington_montgomery().query("fluid == 'water' and flag == ''")
     ratio = runs.shields_number / curve(runs.shear_reynolds / np.sqrt(runs.shields_number))
-    assert 0.8 < ratio.median() < 1.25
+    assert ratio.quantile(0.1) < 1 < ratio.quantile(0.9)
