@@ -11,7 +11,9 @@ Anything else goes to the hydrolib command: try 'python workbook.py list' or 'ru
 
 import contextlib
 import hashlib
+import itertools
 import os
+import shutil
 import subprocess
 import sys
 import venv
@@ -20,6 +22,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
+_STAMP = VENV / "workbook-stamp"
 _WINDOWS = os.name == "nt"
 
 
@@ -30,14 +33,13 @@ def _program(name: str) -> Path:
 def _wanted() -> str:
     """What a finished environment was made from. It is tied to its folder and its Python."""
     pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
-    return (
-        f"{ROOT}\n{sys.version_info[0]}.{sys.version_info[1]}\n{hashlib.sha256(pins).hexdigest()}"
-    )
+    place, pinned = (hashlib.sha256(each).hexdigest() for each in (os.fsencode(ROOT), pins))
+    return f"{place} {sys.version_info[0]}.{sys.version_info[1]}\n{pinned}"
 
 
 def _stamp() -> str:
     try:
-        return (VENV / "workbook-stamp").read_text(encoding="utf-8", errors="replace")
+        return _STAMP.read_text(encoding="utf-8", errors="replace")
     except OSError:
         return ""
 
@@ -64,12 +66,25 @@ def _set_up() -> None:
         if _ready():
             return
         print("Setting up .venv from the pinned versions; this takes a minute.", file=sys.stderr)
-        only_pins_changed = _stamp().split("\n")[:2] == _wanted().split("\n")[:2]
-        if not (only_pins_changed and _program("python").exists()):
-            venv.create(VENV, clear=True, with_pip=True, symlinks=not _WINDOWS)
-        (VENV / "workbook-stamp").unlink(missing_ok=True)
+        only_pins_changed = _stamp().split("\n")[0] == _wanted().split("\n")[0]
+        if VENV.is_symlink() or not (only_pins_changed and _program("python").exists()):
+            _start_afresh()
+        _STAMP.write_text("unfinished", encoding="utf-8")
         _install("-e", ".[dev]")
-        (VENV / "workbook-stamp").write_text(_wanted(), encoding="utf-8")
+        _STAMP.write_text(_wanted(), encoding="utf-8")
+
+
+def _start_afresh() -> None:
+    """Make an empty environment. One that this script did not make is moved, never deleted."""
+    if _STAMP.exists() and not VENV.is_symlink():
+        shutil.rmtree(VENV)
+    elif os.path.lexists(VENV):
+        names = (ROOT / f".venv.old{number}" for number in itertools.count(1))
+        aside = VENV.rename(next(name for name in names if not os.path.lexists(name)))
+        print(f"Moved the .venv that was here to {aside.name}.", file=sys.stderr)
+    VENV.mkdir()
+    _STAMP.write_text("unfinished", encoding="utf-8")
+    venv.create(VENV, with_pip=True, symlinks=not _WINDOWS)
 
 
 def _install(*what: str) -> None:
@@ -91,7 +106,10 @@ def _install(*what: str) -> None:
     for command in ([*pip, "uv"], [*uv, *what]):
         if subprocess.run(command, cwd=ROOT, capture_output=True).returncode:
             subprocess.run([*pip, *what], cwd=ROOT, stdout=sys.stderr, check=True)
-            return
+            break
+    # Python 3.11 reads this file in the local code page, which would garble an accented path.
+    for link in VENV.glob("[Ll]ib/**/site-packages/*hydrolib_workbook.pth"):
+        link.write_text(os.path.relpath(ROOT, link.parent), encoding="ascii")
 
 
 def _commands(name: str, rest: list[str]) -> list[list[str]]:
@@ -148,7 +166,7 @@ def main(arguments: list[str]) -> int:
     os.environ["PATH"] = f"{Path(python).parent}{os.pathsep}{os.environ.get('PATH', '')}"
     if name in ("test", "lab", "lint", "bench"):
         os.chdir(ROOT)
-    else:
+    elif not Path("notebooks").is_dir():  # in another workbook, work on that one
         os.environ["HYDROLIB_WORKBOOK"] = str(ROOT)
     *first, last = ([python, *command] for command in _commands(name, rest))
     for command in first:

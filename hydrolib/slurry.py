@@ -31,6 +31,7 @@ COEFFICIENTS: MappingProxyType[str, dict[str, Any]] = MappingProxyType(
 below 10, and their upper branch for psi above 10."""
 
 _DENSEST_TESTED = 600 / 2650
+_PACKED = 0.74  # spheres pack no closer
 _TWO_LOG10 = 2 / np.log(10)
 
 
@@ -196,10 +197,16 @@ def optimum_transport(
     rough = check.roughness_ratio(roughness, bore) / 3.7
     scale = _psi_scale(bore, drag_coefficient, specific_gravity)
     extra = _extra(homogeneous_term, specific_gravity)
-    drive = np.sqrt(2 * GRAVITY * bore * check.positive("gradient", gradient))
+    gradient = check.number(
+        "gradient", gradient, above=0, at_most=1, high_slip="give m/m, not percent"
+    )
+    drive = np.sqrt(2 * GRAVITY * bore * gradient)
     viscous = 2.51 * viscosity / (bore * drive)
-    if np.any(viscous > 0.02):
-        raise ValueError("gradient is too small for turbulent flow in this pipe, so no sand moves")
+    if np.any(slow := viscous > 0.02):  # Re sqrt(f) below 125
+        value = np.broadcast_to(gradient, slow.shape)[slow].min()
+        raise ValueError(
+            f"gradient = {value:g} is too small for turbulent flow (Re above 4000) in this pipe"
+        )
 
     if homogeneous_term:
         share = _share_with_extra_term(rough, viscous, drive**2 / scale, k, m, extra)
@@ -211,6 +218,8 @@ def optimum_transport(
 
     check.calibrated("Colebrook's law", "reynolds", velocity * bore / viscosity, 4000, np.inf)
     check.calibrated("Durand's tests", "concentration", concentration, 0, _DENSEST_TESTED)
+    if np.any(concentration > _PACKED):
+        check.note("that is denser than packed sand, so this optimum cannot be reached")
     discharge = concentration * velocity * (np.pi / 4 * bore**2)
     fields = (velocity, concentration, discharge, inverse_root**-2, slope, 1 / share)
     known = 0 * concentration  # gives every field the full shape, and NaN for any NaN input
@@ -276,7 +285,7 @@ def _extra(homogeneous_term: bool, specific_gravity: ArrayLike) -> Values:
 
 
 def _concentration(value: ArrayLike) -> Array:
-    share = check.fraction("concentration", value, at_most=0.74)  # spheres pack no closer
+    share = check.fraction("concentration", value, at_most=_PACKED)
     check.calibrated("Durand's tests", "concentration", share, 0, _DENSEST_TESTED)
     return share
 

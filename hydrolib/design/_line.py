@@ -63,9 +63,12 @@ class SandLine:
     grain_diameter: float
     """[m]"""
     lift: float = 0.0
-    """Height of the outlet above the water surface at the intake [m]."""
+    """Height of the outlet above the water surface at the intake [m]; 0 if it is below."""
     available_head: float | None = None
-    """The head on offer, such as a siphon's drop [m of water]. None means that a pump is sized."""
+    """The head on offer, such as a siphon's drop [m of water]. None means that a pump is sized.
+
+    The extra pull of sand in a falling pipe is not counted, which errs on the safe side.
+    """
     intake_depth: float = 0.0
     """Depth of the intake under water, through which the sand is lifted too [m]."""
     specific_gravity: float = 2.65
@@ -147,9 +150,7 @@ class SandLine:
     def evaluate(self, *, diameter: float, velocity: float, concentration: float) -> Design:
         """Everything about one way of running the line, and whether it keeps to the limits."""
         diameter, velocity = one_number("diameter", diameter), one_number("velocity", velocity)
-        concentration = float(
-            check.positive("concentration", one_number("concentration", concentration))
-        )
+        concentration = one_number("concentration", concentration)
         point = {"diameter": diameter, "velocity": velocity, "concentration": concentration}
         with check.collecting() as notes:
             head = float(self.head(**point))
@@ -166,22 +167,36 @@ class SandLine:
         efficiency = self.pump_efficiency if self.available_head is None else 1
         power = density * GRAVITY * discharge * head / efficiency
         solids_rate = discharge * concentration * self.specific_gravity * density
-        safe = (1 + self.margin) * max(durand, wilson)
-        failures = {
-            f"it would silt up: {velocity:.2f} m/s is below the safe {safe:.2f} m/s": (
-                velocity < safe
+        limit = max(durand, wilson)
+        failures = (
+            (
+                concentration > 0 and velocity < limit,
+                (
+                    f"it would silt up: {velocity:.2f} m/s is below the deposit velocity of"
+                    f" {limit:.2f} m/s"
+                ),
             ),
-            f"{velocity:.2f} m/s is above the limit of {self.max_velocity:g} m/s": (
-                velocity > self.max_velocity
+            (
+                concentration > 0 and velocity < (1 + self.margin) * limit,
+                (
+                    f"it could silt up: {velocity:.2f} m/s is only"
+                    f" {100 * (velocity / limit - 1):.1f} % above the deposit velocity"
+                ),
             ),
-            f"the concentration is above {self.max_concentration:g}": (
-                concentration > self.max_concentration
+            (
+                velocity > self.max_velocity,
+                f"{velocity:.2f} m/s is above the limit of {self.max_velocity:g} m/s",
             ),
-            f"it needs {head:.1f} m of head, more than is available": (
-                head > (self.available_head or math.inf) * (1 + 1e-9)
+            (
+                concentration > self.max_concentration,
+                f"the concentration is above {self.max_concentration:g}",
             ),
-        }
-        failure = next((reason for reason, failed in failures.items() if failed), "")
+            (
+                head > (self.available_head or math.inf) * (1 + 1e-9),
+                f"it needs {head:.1f} m of head, more than is available",
+            ),
+        )
+        failure = next((reason for failed, reason in failures if failed), "")
         return Design(
             **point,
             feasible=not failure,
@@ -189,12 +204,12 @@ class SandLine:
             head=head,
             power=power,
             solids_rate=solids_rate,
-            specific_energy=power / solids_rate,
+            specific_energy=power / solids_rate if solids_rate else math.inf,
             water_discharge=discharge * (1 - concentration),
             optimum_velocity=optimum,
             durand_velocity=durand,
             wilson_velocity=wilson,
-            margin=velocity / max(durand, wilson) - 1,
+            margin=velocity / limit - 1,
             notes=tuple(dict.fromkeys(notes)),
         )
 

@@ -39,13 +39,13 @@ class Pump:
 
     @law
     def head(self, discharge: ArrayLike) -> Values:
-        """Head [m of the fluid pumped] at `discharge` [m3/s].
+        """Head [m of the fluid pumped] at `discharge` [m3/s]; 0 beyond the end of the curve.
 
         >>> Pump(shutoff_head=50, rated_head=40, rated_discharge=0.25).head(0.5)
         10.0
         """
         flow = check.non_negative("discharge", discharge) / self.rated_discharge
-        return self.shutoff_head - (self.shutoff_head - self.rated_head) * flow**2
+        return np.maximum(self.shutoff_head - (self.shutoff_head - self.rated_head) * flow**2, 0)
 
 
 @dataclass(frozen=True)
@@ -66,7 +66,8 @@ def best_design(line: SandLine, diameter: float, solids_rate: float | None = Non
 
     With an available head it carries most sand, and fails if that is under `solids_rate` [kg/s].
     With a pump it uses least energy per tonne, at `solids_rate` or else at the densest mixture
-    allowed. In a level line with no fittings and no limit reached, this is Siyam's optimum.
+    allowed. The first is Siyam's optimum if the line is level, has no fittings and reaches no
+    limit; the second is slower, because a pump pays for discharge as well as head.
 
     >>> siphon = SandLine(length=100, grain_diameter=0.3e-3, available_head=10)
     >>> found = best_design(siphon, 0.2)
@@ -91,6 +92,8 @@ def best_design(line: SandLine, diameter: float, solids_rate: float | None = Non
             f"the head carries only {found.solids_rate:.3g} of the {solids_rate:.3g} kg/s needed"
         )
         return dataclasses.replace(found, feasible=False, reason=short)
+    if (spare := (line.available_head or 0) - found.head) > 1e-3 * found.head:
+        reason += f"; a valve must take the spare {spare:.3g} m of head"
     return dataclasses.replace(found, reason=reason) if found.feasible else found
 
 

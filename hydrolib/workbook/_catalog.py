@@ -135,19 +135,24 @@ def check_names(given: Iterable[str], notebooks: list[Notebook]) -> None:
 
 
 def read_yaml(path: Path) -> dict[str, Any]:
-    """A parameter file: a mapping of names to values."""
+    """A parameter file: a mapping of names to values. A file that it names may lie beside it."""
     import yaml
 
     try:
-        node = yaml.compose(path.read_bytes(), yaml.SafeLoader)
-    except yaml.YAMLError as error:
-        raise UserError(f"{path} is not valid YAML in UTF-8 or UTF-16: {error}") from None
-    if not isinstance(node, yaml.MappingNode) or any(key.id != "scalar" for key, _ in node.value):
-        raise UserError(f"{path} must hold lines of the form 'name: value'")
-    names = [key.value for key, _ in node.value]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise UserError(f"{path} gives {repeated[0]} more than once")
-    return _as_typed(node)
+        with path.open("rb") as file:
+            documents = [each for each in yaml.compose_all(file, yaml.SafeLoader) if each.value]
+        values = [_as_typed(document) for document in documents] or [{}]
+    except yaml.reader.ReaderError:
+        raise UserError(f"{path} must be text, saved as UTF-8 or UTF-16") from None
+    except (yaml.YAMLError, RecursionError, TypeError) as error:
+        raise UserError(f"{path} is not valid YAML: {error}") from None
+    given, *others = values
+    if others or not isinstance(given, dict):
+        raise UserError(f"{path} must hold lines like 'name: value', with a space after the colon")
+    for name, value in given.items():
+        if name.endswith("_file") and isinstance(value, str) and (path.parent / value).is_file():
+            given[name] = str(path.parent / value)
+    return given
 
 
 def _as_typed(node: Any) -> Any:
@@ -156,6 +161,9 @@ def _as_typed(node: Any) -> Any:
         return node.value
     if node.id == "sequence":
         return [_as_typed(item) for item in node.value]
+    names = [key.value for key, _ in node.value]
+    if repeated := [name for name in names if names.count(name) > 1]:
+        raise UserError(f"the parameter file gives {repeated[0]} more than once")
     return {key.value: _as_typed(value) for key, value in node.value}
 
 

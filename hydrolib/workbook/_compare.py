@@ -10,7 +10,7 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from hydrolib.workbook import _jobs
+from hydrolib.workbook import _index, _jobs
 from hydrolib.workbook._catalog import Notebook, UserError
 from hydrolib.workbook._execute import execute
 from hydrolib.workbook._runner import INTERRUPTED
@@ -39,8 +39,7 @@ def check(notebooks: Mapping[Notebook, dict[str, Any]], out: Path, limits: _jobs
 def differences(stored: Path, fresh: Path) -> list[str]:
     """The first difference in each CSV file of `fresh`."""
     names = {path.relative_to(fresh) for path in fresh.rglob("*.csv")}
-    lists = map(Path, ("claims.csv", "figures.csv", "results.csv", "tables.csv"))
-    names |= {name for name in lists if (stored / name).exists()}
+    names |= {Path(name) for name in _index.LISTS if (stored / name).exists()}
     found = ((name, _difference(stored / name, fresh / name)) for name in sorted(names))
     return [f"{name.as_posix()} {problem}" for name, problem in found if problem]
 

@@ -20,6 +20,7 @@ from hydrolib.workbook import _text
 
 BASES = ("measured", "equations", "substitute", "schematic", "user")
 _UNDATED = {"png": {"Software": None}, "svg": {"Date": None}, "pdf": {"CreationDate": None}}
+_INSIDE_A_QUANTITY = re.compile(r"(?<=[=>≥]) | (?=[=>≥])|(?<=\d) (?=%|°C|[cm]?m\b|Pa\b)|(?<=Pa) ")
 _MOST_VECTOR_POINTS = 20_000
 
 
@@ -30,8 +31,18 @@ def use_style() -> None:
 def stamp(figure: Figure, *paragraphs: str) -> None:
     """Write small print under the plot."""
     width = int(figure.get_figwidth() * 17)
-    text = "\n".join(textwrap.fill(paragraph, width) for paragraph in paragraphs if paragraph)
-    figure.supxlabel(text, x=0.01, ha="left", fontsize=7.5, color="#444444", parse_math=False)
+    joined = (_INSIDE_A_QUANTITY.sub("\N{NO-BREAK SPACE}", each) for each in paragraphs if each)
+    text = "\n".join(textwrap.fill(each, width, break_on_hyphens=False) for each in joined)
+    engine = figure.get_layout_engine()
+    margin = engine.get().get("w_pad", 0.05) if engine else 0.05  # inches
+    figure.supxlabel(
+        text,
+        x=margin / figure.get_figwidth(),
+        ha="left",
+        fontsize=7.5,
+        color="#444444",
+        parse_math=False,
+    )
 
 
 def fix_layout(figure: Figure) -> None:

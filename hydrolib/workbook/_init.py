@@ -28,7 +28,5 @@ def init(target: Path, solutions: bool) -> int:
             copied += 1
         elif not filecmp.cmp(source, copy, shallow=False):
             print(f"kept your {file.as_posix()}, which differs from the workbook's")
-    print(
-        f"Copied {copied} files to {target}. In that folder, use 'hydrolib run' or 'jupyter lab'."
-    )
+    print(f"Copied {copied} files to {target}. Commands given in that folder work on the copy.")
     return 0

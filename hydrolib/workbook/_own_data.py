@@ -16,6 +16,7 @@ from hydrolib.contract import RangeWarning
 from hydrolib.workbook import _figures, _settings, _text
 
 Refit = Callable[[pd.DataFrame, Axes], pd.DataFrame]
+Analysis = tuple[Figure | None, pd.DataFrame]
 
 _uploads: dict[str, pd.DataFrame] = {}  # by notebook; kept so that "Run All" draws the upload
 
@@ -30,12 +31,21 @@ def load(notebook: str, data_file: str, kinds: tuple[str, ...]) -> pd.DataFrame 
     return _read(path if path.exists() else _paths.find(str(path)), kinds)
 
 
-def analyse(refit: Refit, table: pd.DataFrame) -> tuple[Figure, pd.DataFrame]:
+def analyse(refit: Refit, lowest_reynolds: float, table: pd.DataFrame) -> Analysis:
+    """The refit's picture and table. A sound file that cannot be fitted gets a reason instead."""
+    remarks: list[dict[str, object]] = []
+    if "friction_factor" in table and (slow := table.reynolds < lowest_reynolds).any():
+        note = f"below Re {lowest_reynolds:g}; this model is for turbulent flow"
+        remarks.append({"quantity": "runs left out of the fit", "value": slow.sum(), "note": note})
+        table = table[~slow]
     figure = Figure(layout="constrained")
     try:
-        return figure, refit(table, figure.add_subplot())
+        if table.empty:
+            raise ValueError("no run is left")
+        rows = refit(table, figure.add_subplot()).to_dict("records")
     except ValueError as error:
-        raise ValueError(f"{table.attrs['name']} was read but cannot be fitted: {error}") from None
+        return None, pd.DataFrame([*remarks, {"quantity": "no fit", "note": str(error)}])
+    return figure, pd.DataFrame([*rows, *remarks])
 
 
 def describe(table: pd.DataFrame) -> str:
@@ -49,8 +59,10 @@ def describe(table: pd.DataFrame) -> str:
 class Upload:
     """A file control that refits as soon as a file arrives."""
 
-    def __init__(self, notebook: str, kinds: tuple[str, ...], refit: Refit) -> None:
-        self._notebook, self._kinds, self._refit = notebook, kinds, refit
+    def __init__(
+        self, notebook: str, kinds: tuple[str, ...], analyse: Callable[[pd.DataFrame], Analysis]
+    ) -> None:
+        self._notebook, self._kinds, self._analyse = notebook, kinds, analyse
         self.control = widgets.FileUpload(
             accept=".csv,.tsv,.txt,.dat,.xlsx", description="Your file"
         )
@@ -68,24 +80,26 @@ class Upload:
         if not self.control.value:
             return
         file = self.control.value[-1]
+        self.image.layout.display = "none"
         try:
             table = _read(bytes(file["content"]), self._kinds, file["name"])
-            with warnings.catch_warnings(record=True) as caught:
-                warnings.simplefilter("always", RangeWarning)
-                figure, results = analyse(self._refit, table)
         except ValueError as error:
             self.text.value = f"<span style='color:#B34700'>{html.escape(str(error))}</span>"
-            self.image.layout.display = "none"
             return
         _uploads[self._notebook] = table
-        self.image.value, self.image.layout.display = _figures.render(figure, "png"), "block"
+        with warnings.catch_warnings(record=True) as caught:
+            warnings.simplefilter("always", RangeWarning)
+            figure, results = self._analyse(table)
+        if figure:
+            self.image.value, self.image.layout.display = _figures.render(figure, "png"), "block"
         outside = {
             f"Extrapolation: {item.message}." for item in caught if item.category is RangeWarning
         }
         self.text.value = (
             f"{html.escape(' '.join([describe(table), *sorted(outside)]))} "
             "To see it in the figures above, choose Run All Cells; "
-            f"restart the kernel to forget it.{_text.html_table(results)}"
+            "restart the kernel to forget it."
+            f"<div class='jp-RenderedHTMLCommon'>{_text.html_table(results)}</div>"
         )
 
 

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from hydrolib.workbook import _jobs, _manifest, _scorecard, _settings, _text
-from hydrolib.workbook._catalog import Notebook
+from hydrolib.workbook import _index, _jobs, _manifest, _scorecard, _settings, _text
+from hydrolib.workbook._catalog import Notebook, UserError
 
 INTERRUPTED = 130
 
@@ -96,11 +96,30 @@ def _run_one(
 
     name = job.notebook.name
     fresh, folder = staging / "new" / name, out / name
+    if folder == job.notebook.path.parent:
+        raise UserError("its outputs would replace the notebook itself; choose another --out")
     executed = execute(job.notebook, job.changes, fresh, formats, limits, stop)
     _text.write(fresh / f"{name}.ipynb", executed.text)
     manifest = _manifest.describe(fresh, job.recipe, formats, executed.reads)
     new_files = list(manifest["outputs"])
-    outdated = _settle_leftovers(manifest, job.previous, folder) if job.previous else []
+    listed = _index.own_files(folder)
+    if (
+        job.previous or not (folder / _manifest.NAME).exists()
+    ):  # a corrupt one marks the folder ours
+        ours = {
+            *listed,
+            *(job.previous or {}).get("outputs", ()),
+            *[f"{name}.ipynb"] * bool(listed),
+        }
+        for file, digest in manifest["outputs"].items():
+            if file not in ours and _manifest.file_hash(folder / file) not in (None, digest):
+                raise UserError(
+                    f"{folder / file} was not made by a run; move it or use another --out"
+                )
+    if job.previous:
+        outdated = _settle_leftovers(manifest, job.previous, folder)
+    else:
+        outdated = sorted(listed - set(new_files))
     _text.write(fresh / _manifest.NAME, json.dumps(manifest, indent=1) + "\n")
     _jobs.publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
     if store:

@@ -1,6 +1,7 @@
 """``hydrolib site``: the course as static pages that need no network."""
 
 import importlib.util
+import json
 import pkgutil
 import shutil
 import subprocess
@@ -13,6 +14,7 @@ from hydrolib.workbook import _catalog, _jobs, _runner, _scorecard, _text
 from hydrolib.workbook._catalog import Notebook, UserError
 
 _FILE_LIST = ".hydrolib-site"
+_MOST_LINES_SHOWN = 14
 _TITLE = "Pipe friction and sediment transport"
 _CONFIGURATION = {
     "project": _TITLE,
@@ -22,6 +24,8 @@ _CONFIGURATION = {
     "myst_heading_anchors": 3,
     "nb_execution_mode": "off",
     "nb_merge_streams": True,
+    "nb_code_prompt_show": "Show the code",
+    "nb_code_prompt_hide": "Hide the code",
     "default_role": "code",
     "autodoc_member_order": "bysource",
     "autodoc_typehints": "none",
@@ -36,6 +40,7 @@ _CONFIGURATION = {
     "html_show_copyright": False,
 }
 _STYLE = """\
+.cell_input pre { font-size: 0.72rem; }
 .cell_output table { font-size: 0.8rem; }
 .cell_output td, .cell_output th { padding: 0.15rem 0.5rem; }
 .cell_output .text_html { overflow-x: auto; }
@@ -92,9 +97,8 @@ def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solut
             shutil.copyfile(page, source / folder / page.name)
     (source / "notebooks").mkdir()
     for notebook in notebooks:
-        shutil.copyfile(
-            outputs / notebook.name / notebook.path.name, source / "notebooks" / notebook.path.name
-        )
+        executed = outputs / notebook.name / notebook.path.name
+        _text.write(source / "notebooks" / executed.name, _with_long_code_folded(executed))
         unused = shutil.ignore_patterns("*.ipynb", "*.md", "*.rst", "*.svg", "*.pdf")
         shutil.copytree(outputs / notebook.name, source / "outputs" / notebook.name, ignore=unused)
     _text.write(source / "outputs/README.md", _scorecard.page(source / "outputs"))
@@ -136,6 +140,18 @@ def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solut
     )
     _text.write(source / "_static/course.css", _STYLE)
     shutil.copy(_mathjax(), source / "_static")
+
+
+def _with_long_code_folded(path: Path) -> str:
+    notebook = json.loads(path.read_text(encoding="utf-8"))
+    for cell in notebook["cells"]:
+        tags = cell["metadata"].setdefault("tags", [])
+        long = len(cell["source"]) > _MOST_LINES_SHOWN and "parameters" not in tags
+        if cell["cell_type"] == "code" and (
+            long or cell["metadata"].get("jupyter", {}).get("source_hidden")
+        ):
+            tags.append("hide-input")
+    return json.dumps(notebook)
 
 
 def _mathjax() -> Path:

@@ -4,6 +4,7 @@ import hashlib
 import itertools
 import json
 import math
+import re
 import shutil
 import sys
 import threading
@@ -96,14 +97,14 @@ def sweep(
 
 
 def _claim_folder(out: Path, notebook: Notebook) -> None:
-    if not (out / _MARK).exists():
-        if taken := [name for name in ("sweep.csv", "sweep.png") if (out / name).exists()]:
-            raise UserError(
-                f"{out / taken[0]} was not made by a sweep; move it or use another --out"
-            )
-        _jobs.replace_text(
-            out / _MARK, json.dumps({"format_version": 1, "notebook": notebook.name})
-        )
+    """Mark the folder as a sweep's, unless the user has files under the names that it needs."""
+    mark = out / _MARK
+    if mark.is_file() and re.match(rb'{\s*"format_version": 1,\s*"notebook"', mark.read_bytes()):
+        return
+    for name in (_MARK, "sweep.csv", "sweep.png"):
+        if (out / name).exists():
+            raise UserError(f"{out / name} was not made by a sweep; move it or use another --out")
+    _jobs.replace_text(mark, json.dumps({"format_version": 1, "notebook": notebook.name}))
 
 
 def _finished(record: Path) -> dict[str, tuple[float, str]]:

@@ -53,18 +53,30 @@ class Slider:
         return value / _SHOWN_UNITS.get(self.unit, 1)
 
     def _setting(self, shown: float) -> float:
-        untouched = math.isclose(shown, self._shown(self.value), rel_tol=1e-12)
+        untouched = math.isclose(shown, self._shown(self.value), rel_tol=1e-5)
         return self.value if untouched else shown * _SHOWN_UNITS.get(self.unit, 1)
 
     def _widget(self) -> Any:
         low = self._shown(min(self.low, self.value))
         high = self._shown(max(self.high, self.value))
-        common = {"value": self._shown(self.value), "readout_format": ".4g"}
+        start = self._shown(self.value)
         if self.log and low > 0:
-            low, high = math.log10(low), math.log10(high)
-            return widgets.FloatLogSlider(min=low, max=high, step=(high - low) / 200, **common)
-        step = 10 ** math.floor(math.log10((high - low) / 50))
-        return widgets.FloatSlider(min=low, max=high, step=step, **common)
+            kind, low, high, position = (
+                widgets.FloatLogSlider,
+                math.log10(low),
+                math.log10(high),
+                math.log10(start),
+            )
+            step = (high - low) / 200
+        else:
+            kind, position, step = (
+                widgets.FloatSlider,
+                start,
+                10 ** math.floor(math.log10((high - low) / 50)),
+            )
+        if steps := round((position - low) / step):
+            step = (position - low) / steps  # the browser snaps to steps, so put one on the start
+        return kind(value=start, min=low, max=high, step=step, readout_format=".4g")
 
 
 @dataclass(frozen=True)

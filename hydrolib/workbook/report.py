@@ -2,6 +2,7 @@
 
 import base64
 import dataclasses
+import functools
 import html
 import math
 import numbers
@@ -17,7 +18,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from hydrolib.contract import RangeWarning
-from hydrolib.workbook import _claims, _exercises, _figures, _own_data, _settings, _text
+from hydrolib.workbook import _claims, _exercises, _figures, _index, _own_data, _settings, _text
 from hydrolib.workbook.explorer import Choice, Explorer, Slider
 
 _SLIPS: dict[str, tuple[Callable[[float], float], str]] = {
@@ -66,6 +67,8 @@ class Report:
         self._key = _exercises.Key(name)
         self._own: pd.DataFrame | None = None
         self._kinds: tuple[str, ...] = ()
+        for earlier in _index.own_files(self.folder):  # they may come from other parameters
+            (self.folder / earlier).unlink(missing_ok=True)
         _figures.use_style()
         warnings.formatwarning = _short_warning
 
@@ -183,18 +186,24 @@ class Report:
             print(_own_data.describe(self._own))
         return self._own
 
-    def refit(self, refit: Callable[[pd.DataFrame, Axes], pd.DataFrame]) -> None:
+    def refit(
+        self, refit: Callable[[pd.DataFrame, Axes], pd.DataFrame], *, lowest_reynolds: float = 0
+    ) -> None:
         """Apply ``refit(table, ax)`` to the reader's data, and show the upload control.
 
-        It draws on `ax` and returns a table of fitted constants and errors.
+        It draws on `ax` and returns a table of fitted constants and errors. Friction runs below
+        `lowest_reynolds` are kept from it, and the table says how many. If it raises
+        ``ValueError``, the table gives that reason instead.
         """
         if not self._kinds:
             raise ValueError("call own_data(data_file, kind) before refit")
+        analyse = functools.partial(_own_data.analyse, refit, lowest_reynolds)
         if self._own is not None:
-            figure, results = _own_data.analyse(refit, self._own)
-            self.figure(figure, "own_data", "user", "The model refitted to your file.")
+            figure, results = analyse(self._own)
+            if figure:
+                self.figure(figure, "own_data", "user", "The model refitted to your file.")
             self.table(results, "own_fit", "user", f"The fit to {self._own.attrs['name']}.")
-        self._upload = _own_data.Upload(self.name, self._kinds, refit)
+        self._upload = _own_data.Upload(self.name, self._kinds, analyse)
         display(self._upload)
 
     def check(self, number: int, answer: object) -> _exercises.Feedback:
