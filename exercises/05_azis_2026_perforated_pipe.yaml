@@ -17,7 +17,7 @@
 3:
   answer: 31.3
   tolerance: 0.02
-  why: A pump sized with Eq 6 would fall short by that much if the stated roughness is real.
+  why: If the stated roughness is real, the head loss is that much above a design made with Eq 6.
   slips:
     1.313: That is the ratio. Give the excess in percent.
     23.8: That is how far Eq 6 is below Colebrook. Divide by the f of Eq 6.

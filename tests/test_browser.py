@@ -8,6 +8,7 @@ from playwright.sync_api import expect
 
 from benchmarks import lab
 from helpers import NOTEBOOKS, ROOT, default_run, hydrolib, snapshot
+from hydrolib.workbook import _text
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 expect.set_options(timeout=60_000)
@@ -36,7 +37,11 @@ def test_a_control_moves_the_picture(opened, name):
     with opened(name) as page:
         explorers = page.locator(".hydrolib-explorer")
         expect(explorers).to_have_count(len(default_run(name).report.explorers))
-        for explorer in explorers.all():
+        for explorer, start in zip(
+            explorers.all(), default_run(name).report.explorers.values(), strict=True
+        ):
+            for label, value in start.readout.items():
+                expect(explorer).to_contain_text(f"{label}: {_text.plain(value)}")
             move_and_see_a_change(explorer)
 
 

@@ -211,3 +211,16 @@ def test_the_flush_in_a_half_full_pipe():
     assert dataclasses.astuple(flush) == pytest.approx(
         (stress, velocity, velocity * area, stress / radius, 8000 * velocity**2 / stress)
     )
+
+
+def test_spare_head_is_reported():
+    found = design.best_design(dataclasses.replace(DREDGE, length=50, available_head=100), 0.3)
+    assert found.velocity == 8 and f"spare {100 - found.head:.3g} m" in found.reason
+
+
+def test_a_pump_can_be_checked_on_clear_water():
+    pump = design.Pump(shutoff_head=20, rated_head=15, rated_discharge=0.1)
+    point = design.operating_point(DREDGE, pump, diameter=0.3, concentration=0)
+    flow = {"discharge": point.water_discharge, "diameter": 0.3, "length": 700}
+    loss = design.clear_water_head_loss(roughness=45e-6, minor_loss=2, **flow)
+    assert point.feasible and pump.head(point.water_discharge) == pytest.approx(3 + loss)

@@ -97,7 +97,7 @@ def test_ferro_friction():
     assert len(measured) == 133
     assert_allclose([min(calculated / measured), max(calculated / measured)], [1.4, 2.1], atol=0.01)
     assert np.polyfit(*np.log(figure("02", 7)("0.88")), 1)[0] == pytest.approx(2 * 0.724 / 1.4384)
-    assert_allclose(figure("02", 8)("0.88")[1][[0, -1]], [0.0004, 0.0002], atol=5e-5)
+    assert_allclose(figure("02", 8)("predicted", "d")[1][[0, -1]], [0.0004, 0.0002], atol=5e-5)
 
 
 def durand(velocity, diameter, share, f, drag):

@@ -139,7 +139,7 @@ def test_every_parameter_refuses_nonsense_by_name(name):
         for bad in [-1e9, "nonsense"] + [float("nan")] * (key != "data_file"):
             with pytest.raises(
                 ValueError,
-                match="nonsense|data_file" if key == "data_file" else key.removeprefix("pump_"),
+                match="nonsense|data_file" if key == "data_file" else key,
             ):
                 execute(name, **{key: bad})
 

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from helpers import ROOT, default_run, execute
+from helpers import ROOT, default_run, execute, plotted
 from hydrolib.workbook import _own_data
 
 EXAMPLES = ROOT / "data/examples"
@@ -160,7 +160,6 @@ def test_an_upload_refits_at_once_and_is_drawn_by_the_next_run():
     "content, message",
     [
         (b"Re,f\n54.485,0.02\n61.045,0.02\n", "row 2"),
-        (b"Re,f\n54485,0.02\n", "at least 3"),
         (b"\x00\x01", "runs.csv"),
     ],
 )
@@ -168,3 +167,18 @@ def test_a_bad_upload_gets_a_sentence_and_is_not_kept(content, message):
     control = upload(default_run("05"), "runs.csv", content)
     assert message in control.text.value and control.image.layout.display == "none"
     assert not _own_data._uploads
+
+
+def test_laminar_runs_are_counted_and_kept_out_of_a_turbulent_fit(tmp_path):
+    rows = [f"{each},{64 / each}" for each in (500, 800)]
+    rows += [f"{each},{0.3164 * each**-0.25}" for each in (10_000, 20_000, 50_000)]
+    (tmp_path / "mixed.csv").write_text("\n".join(["Re,f", *rows]))
+    values = fitted(execute("02", data_file=str(tmp_path / "mixed.csv"))).value
+    assert values[["delta", "runs left out of the fit"]].tolist() == pytest.approx([1 / 7, 2])
+
+
+def test_a_file_too_short_to_fit_is_still_drawn(tmp_path):
+    (tmp_path / "one.csv").write_text("Re,f\n54485,0.02\n")
+    run = execute("05", data_file=str(tmp_path / "one.csv"))
+    assert "at least 3" in fitted(run).note["no fit"]
+    assert plotted(run.report.folder, "fig05")("your data")[0] == [54485]

@@ -115,3 +115,9 @@ def test_outside_the_runner_nothing_tracked_is_written(tmp_path, monkeypatch):
 def test_require_names_the_slip(value, low, high, unit, slip):
     with pytest.raises(ValueError, match=f"x = {value} must be from .*not {slip}"):
         require("x", value, low, high, unit)
+
+
+def test_a_new_report_clears_what_the_last_one_listed(report):
+    report.table(pd.DataFrame({"a": [1]}), "own_fit", "user", "From other data.")
+    (report.folder / "tables/mine.csv").write_text("mine")
+    assert list(snapshot(Report("paper").folder)) == ["tables/mine.csv"]

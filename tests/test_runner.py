@@ -147,3 +147,38 @@ def test_a_copied_notebook_runs_from_any_folder_and_twice_gives_the_same_bytes(t
     )
     assert (tmp_path / "one/à moi/figures/moody_chart.pdf").exists()
     assert "à moi: up to date" in hydrolib(tmp_path, "run", "à moi.ipynb", "--out", "one").out
+
+
+def test_a_users_file_under_an_outputs_name_is_not_replaced(toy):
+    (toy / "mine/toy").mkdir(parents=True)
+    (toy / "mine/toy/results.csv").write_text("mine")
+    shutil.copy(toy / "notebooks/toy.ipynb", toy / "mine/toy")
+    before = snapshot(toy / "mine")
+    assert "was not made by a run" in hydrolib(toy, "run", "--out", "mine").errors[0]
+    assert (
+        "the notebook itself"
+        in hydrolib(toy, "run", "mine/toy/toy.ipynb", "--out", "mine").errors[0]
+    )
+    assert snapshot(toy / "mine") == before
+
+
+def test_without_a_manifest_the_lists_say_what_is_outdated(ran):
+    folder = ran / "outputs/toy"
+    (folder / "figures").mkdir()
+    for name in ("figures/old.png", "figures/mine.png", "manifest.json"):
+        (folder / name).write_text("x")
+    (folder / "figures.csv").write_text("figure,basis\nold,user\n")
+    assert hydrolib(ran, "run").status == 0
+    assert list(snapshot(folder / "figures")) == ["mine.png"]
+
+
+def test_a_parameter_file_may_be_empty_or_name_a_file_beside_it(ran):
+    (ran / "job").mkdir()
+    for name, text in [
+        ("empty.yaml", "# nothing"),
+        ("job.yaml", "data_file: n.txt\n---\n"),
+        ("n.txt", "4"),
+    ]:
+        (ran / "job" / name).write_text(text)
+    assert hydrolib(ran, "run", "-f", "job/empty.yaml", "-f", "job/job.yaml").status == 0
+    assert "area,10" in (ran / "outputs/custom/toy/results.csv").read_text()

@@ -92,13 +92,25 @@ def test_set_up_happens_once_and_again_for_changed_pins(launcher):
 @pytest.mark.parametrize("damage", ["stamp", "python", "moved"])
 def test_a_half_made_or_moved_environment_is_made_again(launcher, damage):
     launcher._set_up()
-    stamp = launcher.VENV / "workbook-stamp"
-    if damage == "moved":
-        stamp.write_text(stamp.read_text().replace(str(launcher.ROOT), "/elsewhere"))
+    if damage == "python":
+        launcher._program("python").unlink()
     else:
-        (stamp if damage == "stamp" else launcher._program("python")).unlink()
+        launcher._STAMP.write_text(
+            "unfinished" if damage == "stamp" else f"elsewhere{launcher._stamp()}"
+        )
     launcher._set_up()
     assert launcher.steps == ["create", "install"] * 2
+
+
+@pytest.mark.parametrize("linked", [False, True])
+def test_someone_elses_environment_is_moved_aside(launcher, linked):
+    theirs = launcher.ROOT / "theirs" if linked else launcher.VENV
+    theirs.mkdir()
+    (theirs / "mine.txt").write_text("mine")
+    if linked:
+        launcher.VENV.symlink_to(theirs)
+    launcher._set_up()
+    assert launcher._ready() and (launcher.ROOT / ".venv.old1/mine.txt").read_text() == "mine"
 
 
 def test_a_failed_install_is_not_taken_for_a_finished_one(launcher):

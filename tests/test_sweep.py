@@ -74,3 +74,10 @@ def test_a_real_notebook(tmp_path):
         == 0
     )
     assert pd.read_csv(tmp_path / "sweep.csv").friction_factor[1] == pytest.approx(0.0194990701)
+
+
+def test_a_users_own_sweep_files_are_not_replaced(toy):
+    (toy / "sweep.json").write_text('{"mine": 1}')
+    result = hydrolib(toy, "sweep", "toy", "-p", "size", "1", "--out", ".")
+    assert "was not made by a sweep" in result.errors[0]
+    assert (toy / "sweep.json").read_text() == '{"mine": 1}'

@@ -10,6 +10,8 @@
   - Entries for F(M) within 1 % of the runs
   - Entries for reynolds within 1 % of the runs
   - Entries for friction factor within 1 % of the runs
+  - R_h of the 9.8 cm pipe [cm]
+  - Diameter of the large r/k = 126 pipe [cm]
   - R2, r/k = 507
   - RMSE, r/k = 507
   - R2, r/k = 252
@@ -73,6 +75,9 @@
   - Melisenda's lowest Re
   - Melisenda's highest Re
   - Highest concentration
+  - f with the coarsest sand
+  - Grain size above which concentration can be neglected [mm]
+  - f with sand over f in clear water
   reproduced:
   - delta at Re 228,602 with delta_0 = 1.5
   - delta at Re 238,574 with delta_0 = 1.5
@@ -88,7 +93,6 @@
   differs:
   - Chart points where V_c exceeds V_L, natural sand's C_d
   - Chart points where V_c exceeds V_L, C_d = 0.4
-  - psi at which Zandi and Govatos's branches meet
   not_testable:
   - k of durand
   - m of durand
@@ -128,6 +132,7 @@
   - Exponent of the free fit
   - R2 of the free fit
   - R2 of Eq 14
+  - Separate effect of n on the threshold
   reproduced:
   - Size of sand A is the middle of its range [mm]
   - Size of sand B is the middle of its range [mm]
@@ -167,12 +172,15 @@
   - Lowest Re, coarse sand
   - Highest vt/v, coarse sand
   - Highest Re, coarse sand
+  - Highest vt/v at Df/a = 0.13, fine sand
+  - Lowest fluidizing discharge [cm3/s]
+  - Highest fluidizing discharge [cm3/s]
+  - Lowest specific gravity
+  - Highest specific gravity
+  - d50 of the medium sand
   - Slope of slurry discharge against fD
   reproduced:
-  - Df/a at a = 4 cm
-  - Df/a at a = 5 cm
-  - Df/a at a = 6 cm
-  - 'Largest exponent q: vt/v falls as Df/a rises'
+  - 'One hole size gives all three Df/a: largest over smallest allowed'
   - Lowest f of Eq 5
   - k/D at a = 6 cm
   - Lowest fD at a = 4 cm
