@@ -49,15 +49,15 @@ def test_dragging_reset_save_and_upload(opened, course):
     with opened("05_azis_2026_perforated_pipe") as page:
         explorer = page.locator(".hydrolib-explorer").first
         explorer.scroll_into_view_if_needed()
-        # A burst of 60 values, far faster than the kernel can draw.
+        # A burst of 60 values up to the end, far faster than the kernel can draw.
         explorer.evaluate("""box => {
             window.pictures = 0;
             const counter = new MutationObserver(() => window.pictures++);
             counter.observe(box.querySelector('img'), {attributeFilter: ['src']});
             const slider = box.querySelector('.noUi-target').noUiSlider;
-            for (let step = 1; step <= 60; step++) slider.set(-3 + step / 30);
+            for (let step = 1; step <= 60; step++) slider.set(-3 + step / 22);
         }""")
-        expect(explorer).to_contain_text("Extrapolation: relative_roughness = 0.1")
+        expect(explorer).to_contain_text("Extrapolation: relative_roughness = 0.49")
         assert page.evaluate("window.pictures") <= 5
 
         explorer.get_by_role("button", name="Save view").click()
