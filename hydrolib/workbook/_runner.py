@@ -103,19 +103,7 @@ def _run_one(
     manifest = _manifest.describe(fresh, job.recipe, formats, executed.reads)
     new_files = list(manifest["outputs"])
     listed = _index.own_files(folder)
-    if (
-        job.previous or not (folder / _manifest.NAME).exists()
-    ):  # a corrupt one marks the folder ours
-        ours = {
-            *listed,
-            *(job.previous or {}).get("outputs", ()),
-            *[f"{name}.ipynb"] * bool(listed),
-        }
-        for file, digest in manifest["outputs"].items():
-            if file not in ours and _manifest.file_hash(folder / file) not in (None, digest):
-                raise UserError(
-                    f"{folder / file} was not made by a run; move it or use another --out"
-                )
+    _protect_users_files(folder, manifest["outputs"], job.previous, listed)
     if job.previous:
         outdated = _settle_leftovers(manifest, job.previous, folder)
     else:
@@ -124,6 +112,20 @@ def _run_one(
     _jobs.publish(fresh, folder, staging / "old" / name, [*outdated, *new_files, _manifest.NAME])
     if store:
         _jobs.replace_text(job.notebook.path, executed.text)
+
+
+def _protect_users_files(
+    folder: Path, made: dict[str, str], previous: dict[str, Any] | None, listed: set[str]
+) -> None:
+    """Refuse to put a new output in the place of a different file that no run made."""
+    if previous is None and (folder / _manifest.NAME).exists():
+        return  # a corrupt manifest still marks the folder as ours
+    ours = listed | set(previous["outputs"] if previous else ())
+    if listed:
+        ours.add(f"{folder.name}.ipynb")
+    for file, digest in made.items():
+        if file not in ours and _manifest.file_hash(folder / file) not in (None, digest):
+            raise UserError(f"{folder / file} was not made by a run; move it or use another --out")
 
 
 def _settle_leftovers(

@@ -49,14 +49,14 @@ def page(out: Path) -> str:
             " method, so read the note before drawing a conclusion."
         ),
         "",
-        *counts_table(folders),
+        *_counts_table(folders),
     ]
     for folder in folders:
         lines += ["", f"## {_text.markdown(folder.name)}", *_differences(folder), *_gallery(folder)]
     return "\n".join(lines) + "\n"
 
 
-def counts_table(folders: list[Path]) -> list[str]:
+def _counts_table(folders: list[Path]) -> list[str]:
     rows = []
     for folder in folders:
         counts = _verdicts(folder)
@@ -80,10 +80,10 @@ def _differences(folder: Path) -> list[str]:
         for row in claims
         if row.get("verdict") == "differs"
     ]
-    link = ["", f"All claims: [claims.csv]({quote(folder.name)}/claims.csv)."] * bool(claims)
-    return link + ["", *_table(["Claim that differs", *map(str.title, columns[1:])], rows)] * bool(
-        rows
-    )
+    lines = ["", f"All claims: [claims.csv]({quote(folder.name)}/claims.csv)."] if claims else []
+    if rows:
+        lines += ["", *_table(["Claim that differs", *map(str.title, columns[1:])], rows)]
+    return lines
 
 
 def _gallery(folder: Path) -> list[str]:

@@ -61,19 +61,12 @@ class Slider:
         high = self._shown(max(self.high, self.value))
         start = self._shown(self.value)
         if self.log and low > 0:
-            kind, low, high, position = (
-                widgets.FloatLogSlider,
-                math.log10(low),
-                math.log10(high),
-                math.log10(start),
-            )
+            kind = widgets.FloatLogSlider
+            low, high, position = map(math.log10, (low, high, start))
             step = (high - low) / 200
         else:
-            kind, position, step = (
-                widgets.FloatSlider,
-                start,
-                10 ** math.floor(math.log10((high - low) / 50)),
-            )
+            kind, position = widgets.FloatSlider, start
+            step = 10 ** math.floor(math.log10((high - low) / 50))
         if steps := round((position - low) / step):
             step = (position - low) / steps  # the browser snaps to steps, so put one on the start
         return kind(value=start, min=low, max=high, step=step, readout_format=".4g")
