@@ -4,6 +4,7 @@ import errno
 import json
 import os
 import signal
+import subprocess
 import sys
 
 import pytest
@@ -16,6 +17,7 @@ from helpers import (
     hydrolib,
     snapshot,
     start,
+    user_environment,
     wait_until,
     waiting_pids,
     write_notebook,
@@ -144,3 +146,43 @@ def test_a_corrupt_manifest(whole, content):
     )
     result = hydrolib(whole, "run")
     assert result.status == 0 and "manifest.json was corrupt" in result.out
+
+
+# traitlets turns a class's name into the class on first use, with no lock. A pause before each
+# line of that code keeps two threads in step there, which otherwise takes very bad luck.
+IN_STEP = """\
+import sys, threading, time
+from hydrolib.workbook import cli
+
+pauses = []
+
+def pause(frame, event, argument):
+    if frame.f_code.co_name == "_resolve_classes":
+        if isinstance(frame.f_locals["self"].klass, str):
+            pauses.append(time.sleep(0.03))
+        return pause
+
+threading.settrace(pause)
+status = cli.main(["run", "--jobs", "3"])
+sys.exit(status if pauses else "traitlets has changed: no thread was paused")"""
+
+
+def test_kernels_that_start_at_the_same_moment(tmp_path):
+    for name in "abc":
+        write_notebook(tmp_path, name=name)
+    result = subprocess.run(
+        [sys.executable, "-c", IN_STEP],
+        cwd=tmp_path,
+        env=user_environment(),
+        capture_output=True,
+        text=True,
+    )
+    assert result.returncode == 0 and "3 ran" in result.stdout, result.stderr
+
+
+def test_the_first_notebook_does_not_hold_up_the_others(tmp_path):
+    for mine, other in ("ab", "ba"):
+        meet = f"open('{mine}', 'w').close()\nwhile not os.path.exists('{other}'): time.sleep(0.05)"
+        write_notebook(tmp_path, "size = 1", "import os, time", meet, name=mine)
+    result = hydrolib(tmp_path, "run", "--jobs", 2, "--cell-timeout", 60)
+    assert result.status == 0, result.err

@@ -9,7 +9,7 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -29,6 +29,8 @@ from hydrolib.workbook._jobs import Limits
 
 _WIDGET = "application/vnd.jupyter.widget-view+json"
 logging.getLogger("papermill").setLevel(logging.CRITICAL)  # failures are reported once, by us
+_starting = threading.Lock()
+_one_has_started = threading.Event()
 
 
 @dataclass
@@ -67,7 +69,8 @@ def execute(
             "PYTHONHASHSEED": "0",
         }
         session = _Session(notebook.path.parent, Path(scratch), environment)
-        executed = session.run(document, dict(parameters), limits, stop)
+        with _first_kernel_alone() as started:
+            executed = session.run(document, dict(parameters), limits, stop, started)
         lines = log.read_text(encoding="utf-8").splitlines() if log.exists() else []
     reads = {
         path: digest
@@ -75,6 +78,24 @@ def execute(
         if not Path(path).is_relative_to(folder)
     }
     return Executed(_stored_form(executed), reads)
+
+
+@contextlib.contextmanager
+def _first_kernel_alone() -> Iterator[Callable[..., None]]:
+    """Hold other threads back until one kernel is up. Gives the function that says it is.
+
+    Jupyter's classes finish defining themselves on first use, which fails in two threads at once.
+    """
+    with contextlib.ExitStack() as turn:
+
+        def started(**_: Any) -> None:
+            _one_has_started.set()
+            turn.close()
+
+        turn.enter_context(_starting)
+        if _one_has_started.is_set():
+            turn.close()
+        yield started
 
 
 class _Session:
@@ -88,7 +109,12 @@ class _Session:
         self._cause = ""
 
     def run(
-        self, document: Any, parameters: dict[str, Any], limits: Limits, stop: threading.Event
+        self,
+        document: Any,
+        parameters: dict[str, Any],
+        limits: Limits,
+        stop: threading.Event,
+        started: Callable[..., None],
     ) -> Any:
         done = threading.Event()
         watchdog = threading.Thread(target=self._watch, args=(limits.notebook, stop, done))
@@ -104,6 +130,7 @@ class _Session:
                 shutdown_kernel="immediate",
                 store_widget_state=False,
                 record_timing=False,
+                on_notebook_start=started,
                 on_cell_execute=self._cell_started,
                 on_cell_error=self._cell_failed,
             )
