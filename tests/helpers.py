@@ -85,6 +85,11 @@ def snapshot(folder, pattern="*"):
     }
 
 
+def differing(first, second):
+    """The files in which two snapshots differ. pytest's own diff of pictures can take hours."""
+    return sorted(name for name in first | second if first.get(name) != second.get(name))
+
+
 def user_environment():
     return {name: value for name, value in os.environ.items() if not name.startswith("HYDROLIB_")}
 

@@ -28,6 +28,13 @@ pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX sign
 WAITING = ("run", "--out", "outputs", "-p", "size", "99")
 
 
+def python(folder, *arguments):
+    command = [sys.executable, *arguments]
+    return subprocess.run(
+        command, cwd=folder, env=user_environment(), capture_output=True, text=True
+    )
+
+
 @pytest.fixture
 def whole(ran):
     """The workbook; after the test its outputs must be as they were."""
@@ -170,13 +177,7 @@ sys.exit(status if pauses else "traitlets has changed: no thread was paused")"""
 def test_kernels_that_start_at_the_same_moment(tmp_path):
     for name in "abc":
         write_notebook(tmp_path, name=name)
-    result = subprocess.run(
-        [sys.executable, "-c", IN_STEP],
-        cwd=tmp_path,
-        env=user_environment(),
-        capture_output=True,
-        text=True,
-    )
+    result = python(tmp_path, "-c", IN_STEP)
     assert result.returncode == 0 and "3 ran" in result.stdout, result.stderr
 
 
@@ -186,3 +187,13 @@ def test_the_first_notebook_does_not_hold_up_the_others(tmp_path):
         write_notebook(tmp_path, "size = 1", "import os, time", meet, name=mine)
     result = hydrolib(tmp_path, "run", "--jobs", 2, "--cell-timeout", 60)
     assert result.status == 0, result.err
+
+
+@pytest.mark.parametrize(
+    "options, errors",
+    [([], 0), (["-p", "size", "-1"], 1), (["-p", "size", "99", "--cell-timeout", "3"], 1)],
+)
+def test_nothing_is_left_open_to_complain_at_exit(toy, options, errors):
+    """The warning reports every time a leak that otherwise prints a traceback by chance."""
+    result = python(toy, "-W", "always::ResourceWarning", "-m", "hydrolib", "run", *options)
+    assert [line[:11] for line in result.stderr.splitlines()] == ["error: toy:"] * errors

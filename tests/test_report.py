@@ -3,7 +3,7 @@ import matplotlib.pyplot as plt
 import pandas as pd
 import pytest
 
-from helpers import plotted, snapshot
+from helpers import differing, plotted, snapshot
 from hydrolib.workbook import _scorecard
 from hydrolib.workbook.report import Report, require
 
@@ -65,9 +65,8 @@ def test_a_figure_gives_its_numbers_and_the_same_bytes_twice(report, monkeypatch
         return snapshot(report.folder)
 
     first = draw()
-    assert draw() == first and {
-        f"figures/fig04.{kind}" for kind in ("png", "svg", "pdf", "csv")
-    } < set(first)
+    assert differing(first, draw()) == []
+    assert {f"figures/fig04.{kind}" for kind in ("png", "svg", "pdf", "csv")} < set(first)
     series = plotted(report.folder, "fig04")
     assert [
         series(*where)[1].tolist()

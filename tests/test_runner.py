@@ -5,7 +5,16 @@ import shutil
 
 import pytest
 
-from helpers import NOTEBOOKS, ROOT, TOY_BODY, TOY_PARAMETERS, hydrolib, snapshot, write_notebook
+from helpers import (
+    NOTEBOOKS,
+    ROOT,
+    TOY_BODY,
+    TOY_PARAMETERS,
+    differing,
+    hydrolib,
+    snapshot,
+    write_notebook,
+)
 
 
 def test_parameters_arrive_with_their_types_and_go_to_the_custom_folder(ran):
@@ -107,6 +116,19 @@ def test_refresh_stores_the_outputs_in_the_notebook(toy):
     assert "toy: up to date" in hydrolib(toy, "run").out
 
 
+def test_printed_text_is_stored_the_same_whenever_it_was_flushed(toy):
+    prints = "for n in 1, 2: print(n, flush=True)\ndisplay(3)\nprint(4, flush=True)\n"
+    write_notebook(toy, "import sys", prints + "print(5, file=sys.stderr)")
+    assert hydrolib(toy, "run").status == 0
+    outputs = json.loads((toy / "outputs/toy/toy.ipynb").read_text())["cells"][1]["outputs"]
+    assert [(output.get("name"), output.get("text")) for output in outputs] == [
+        ("stdout", ["1\n", "2\n"]),
+        (None, None),
+        ("stdout", ["4\n"]),
+        ("stderr", ["5\n"]),
+    ]
+
+
 def test_list(tmp_path):
     lines = [" ".join(line.split()) for line in hydrolib(tmp_path, "list").out.splitlines()]
     assert "grain_diameter 0.0004 [m] Sand size" in lines
@@ -137,7 +159,8 @@ def test_a_copied_notebook_runs_from_any_folder_and_twice_gives_the_same_bytes(t
     for out in ("one", "two"):
         assert hydrolib(tmp_path, "run", "à moi.ipynb", "--out", out).status == 0
     files = snapshot(tmp_path / "one")
-    assert files == snapshot(tmp_path / "two") and "à moi/figures/moody_chart.pdf" in files
+    assert differing(files, snapshot(tmp_path / "two")) == []
+    assert "à moi/figures/moody_chart.pdf" in files
     assert b"%C3%A0%20moi/figures/moody_chart.png" in files["README.md"]
     assert (
         hydrolib(

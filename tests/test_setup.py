@@ -14,7 +14,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from helpers import NOTEBOOKS, ROOT, snapshot, user_environment, write_notebook
+from helpers import NOTEBOOKS, ROOT, differing, snapshot, user_environment, write_notebook
 from hydrolib.workbook import _compare, _scorecard
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -171,5 +171,5 @@ def test_an_installed_copy_regenerates_everything(tmp_path, source):
     if source == "wheel":
         first = snapshot(folder / "outputs")
         call(programs / "hydrolib", "run", "--force", cwd=folder / "notebooks")
-        assert snapshot(folder / "outputs") == first
+        assert differing(first, snapshot(folder / "outputs")) == []
         call(programs / "hydrolib", "site", cwd=folder)

@@ -1,6 +1,8 @@
 """Execute one notebook with papermill, in a kernel that cannot outlive the call."""
 
+import asyncio
 import contextlib
+import itertools
 import json
 import logging
 import os
@@ -21,6 +23,7 @@ import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import ensure_event_loop
 from nbclient.exceptions import CellTimeoutError, DeadKernelError
 
 from hydrolib import _paths
@@ -69,7 +72,8 @@ def execute(
             "PYTHONHASHSEED": "0",
         }
         session = _Session(notebook.path.parent, Path(scratch), environment)
-        with _first_kernel_alone() as started:
+        # Jupyter would leave this thread's event loop open, and after a timeout its tasks too.
+        with asyncio.Runner(loop_factory=ensure_event_loop), _first_kernel_alone() as started:
             executed = session.run(document, dict(parameters), limits, stop, started)
         lines = log.read_text(encoding="utf-8").splitlines() if log.exists() else []
     reads = {
@@ -217,6 +221,23 @@ def _stored_form(document: Any) -> str:
             cell.metadata.pop("tags", None)
         if "injected-parameters" in cell.metadata.get("tags", ()):
             cell.id = "injected-parameters"
-        for output in cell.get("outputs", ()):
-            output.get("data", {}).pop(_WIDGET, None)
+        if cell.cell_type == "code":
+            cell.outputs = _joined_streams(cell.outputs)
+            for output in cell.outputs:
+                output.get("data", {}).pop(_WIDGET, None)
     return nbformat.v4.writes(document) + "\n"
+
+
+def _joined_streams(outputs: list[Any]) -> list[Any]:
+    """Join printed text that the kernel's flush timer cut into pieces.
+
+    nbclient's own option for this would also move text from below a figure to above it.
+    """
+    joined = []
+    for stream, group in itertools.groupby(outputs, key=lambda output: output.get("name")):
+        pieces = list(group)
+        if stream:
+            text = "".join(piece.text for piece in pieces)
+            pieces = [nbformat.v4.new_output("stream", name=stream, text=text)]
+        joined += pieces
+    return joined
