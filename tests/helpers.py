@@ -94,6 +94,12 @@ def user_environment():
     return {name: value for name, value in os.environ.items() if not name.startswith("HYDROLIB_")}
 
 
+def run_as_user(folder, *command):
+    return subprocess.run(
+        list(map(str, command)), cwd=folder, env=user_environment(), capture_output=True, text=True
+    )
+
+
 def start(folder, *arguments, **options):
     options = {
         "env": user_environment(),

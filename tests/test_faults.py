@@ -4,7 +4,6 @@ import errno
 import json
 import os
 import signal
-import subprocess
 import sys
 
 import pytest
@@ -15,9 +14,9 @@ from helpers import (
     finish,
     gone,
     hydrolib,
+    run_as_user,
     snapshot,
     start,
-    user_environment,
     wait_until,
     waiting_pids,
     write_notebook,
@@ -26,13 +25,6 @@ from hydrolib.workbook import _jobs
 
 pytestmark = pytest.mark.skipif(sys.platform == "win32", reason="uses POSIX signals and limits")
 WAITING = ("run", "--out", "outputs", "-p", "size", "99")
-
-
-def python(folder, *arguments):
-    command = [sys.executable, *arguments]
-    return subprocess.run(
-        command, cwd=folder, env=user_environment(), capture_output=True, text=True
-    )
 
 
 @pytest.fixture
@@ -177,7 +169,7 @@ sys.exit(status if pauses else "traitlets has changed: no thread was paused")"""
 def test_kernels_that_start_at_the_same_moment(tmp_path):
     for name in "abc":
         write_notebook(tmp_path, name=name)
-    result = python(tmp_path, "-c", IN_STEP)
+    result = run_as_user(tmp_path, sys.executable, "-c", IN_STEP)
     assert result.returncode == 0 and "3 ran" in result.stdout, result.stderr
 
 
@@ -195,5 +187,7 @@ def test_the_first_notebook_does_not_hold_up_the_others(tmp_path):
 )
 def test_nothing_is_left_open_to_complain_at_exit(toy, options, errors):
     """The warning reports every time a leak that otherwise prints a traceback by chance."""
-    result = python(toy, "-W", "always::ResourceWarning", "-m", "hydrolib", "run", *options)
+    result = run_as_user(
+        toy, sys.executable, "-W", "always::ResourceWarning", "-m", "hydrolib", "run", *options
+    )
     assert [line[:11] for line in result.stderr.splitlines()] == ["error: toy:"] * errors

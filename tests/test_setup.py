@@ -14,7 +14,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from helpers import NOTEBOOKS, ROOT, differing, snapshot, user_environment, write_notebook
+from helpers import NOTEBOOKS, ROOT, differing, run_as_user, snapshot, write_notebook
 from hydrolib.workbook import _compare, _scorecard
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -132,9 +132,7 @@ def test_windows_paths(launcher):
 @pytest.mark.parametrize("source", ["wheel", "git"])
 def test_an_installed_copy_regenerates_everything(tmp_path, source):
     def call(*command, cwd=tmp_path):
-        result = subprocess.run(
-            list(map(str, command)), cwd=cwd, env=user_environment(), capture_output=True, text=True
-        )
+        result = run_as_user(cwd, *command)
         assert result.returncode == 0, result.stdout + result.stderr
         return result.stdout
 
