@@ -6,12 +6,14 @@ dependencies:
   - python>=3.11
   - pip
   - filelock>=3.13
+  - fluids>=1.1
   - ipykernel>=6.29
   - ipywidgets>=8.1
   - jupyterlab>=4.2
   - matplotlib>=3.11
   - myst-nb>=1.2
   - numpy>=2.0
+  - openpyxl>=3.1
   - pandas>=2.2.2
   - papermill>=2.6
   - pillow>=10
