@@ -37,6 +37,7 @@ _CONTROLS = {
     r'--table "([^"]*)"': r"'\1' in the drop-down Table",
     r"--decimal (point|comma)": r"'\1' in the drop-down Decimal mark",
     r"--encoding (\w+)": r"a first line '# encoding: \1'",
+    r"--range (\S+\d)": r"'\1' in the box Range",
     r"use --save": "save the options",
 }
 

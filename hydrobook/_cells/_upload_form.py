@@ -51,14 +51,22 @@ class Form:
             continuous_update=False,
             **_LABELLED,
         )
+        self.range = widgets.Text(
+            recipe.range or "",
+            description="Range",
+            placeholder="all cells, or such as B6:C12",
+            continuous_update=False,
+            **_LABELLED,
+        )
         self.plot = Picture(format="png", layout={"max_width": "380px"})
         self._columns = widgets.HBox(layout={"overflow": "auto"})
         self._boxes = widgets.VBox()
         settings = widgets.VBox([self._boxes, self.others, self.decimal])
         lower = widgets.HBox([settings, self.plot], layout={"flex_flow": "row wrap"})
-        self.view = widgets.VBox([self.table, self._columns, lower])
+        self.view = widgets.VBox([self.range, self.table, self._columns, lower])
         self.table.observe(self._table_chosen, "value")
         self._offer_tables()
+        self.range.observe(self._range_typed, "value")
         self.decimal.observe(self._edited, "value")
         self.others.observe(self._edited, "value")
         self._show_columns()
@@ -148,6 +156,13 @@ class Form:
     def _table_chosen(self, _change: object) -> None:
         columns = self.recipe.columns if self._found.grouped else {}
         self.recipe = replace(self.recipe, table=self.table.value or None, columns=columns)
+        self._edited(None)
+        self._show_columns()
+
+    def _range_typed(self, _change: object) -> None:
+        """Other cells have other tables and columns."""
+        cells = self.range.value.strip() or None
+        self.recipe = replace(self.recipe, range=cells, table=None, columns={})
         self._edited(None)
         self._show_columns()
 

@@ -36,6 +36,7 @@ def add_options(add: Callable[..., object]) -> None:
     )
     add("--encoding", help="the text encoding, such as cp1251")
     add("--sheet", help="the sheet of a workbook")
+    add("--range", metavar="B6:C12", help="read only these cells, as a spreadsheet names them")
     add("--save", action="store_true", help="keep the options in FILE.yaml, for the notebooks too")
 
 
@@ -49,6 +50,7 @@ def run(options: argparse.Namespace) -> int:
             decimal=options.decimal,
             encoding=options.encoding,
             sheet=options.sheet,
+            range=options.range,
             table=options.table,
             constants=dict(options.set),
             columns=dict(options.column),

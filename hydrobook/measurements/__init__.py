@@ -35,6 +35,7 @@ def read(
     decimal: str | None = None,
     encoding: str | None = None,
     sheet: str | int | None = None,
+    range: str | None = None,
     table: str | int | None = None,
     constants: Mapping[str, str | float] | None = None,
     columns: Mapping[str, str] | Mapping[int, str] | None = None,
@@ -47,7 +48,7 @@ def read(
 
     `kind` is one of :data:`KINDS`, or a tuple of them, of which the first whose columns the file
     has is used. `decimal` ("point" or "comma"), `encoding` and `sheet` (a name, or a number from 1)
-    settle what the file leaves open.
+    settle what the file leaves open. With a `range`, such as "B6:C12", only those cells are read.
 
     `table` chooses one of several, by title, sheet, step, group or number. `constants` gives what
     the file does not, as in ``{"diameter": "3 +/- 0.05 mm", "time": "+/- 0.2 s"}``. `columns` says
@@ -68,7 +69,8 @@ def read(
     report = _report.Report(_source.base_name(source, name))
     kinds = _reader.known_kinds(kind, report)
     options = {"constants": constants, "columns": columns, "table": table, "sheet": sheet}
-    recipe = _recipe.checked(options | {"decimal": decimal, "encoding": encoding}, report)
+    options |= {"range": range, "decimal": decimal, "encoding": encoding}
+    recipe = _recipe.checked(options, report)
     data = source if isinstance(source, pd.DataFrame) else _source.load(source, report)
     path = _recipe.beside(source) if isinstance(source, str | os.PathLike) else None
     if path:

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 import numpy as np
 import pandas as pd
 
-from hydrobook.measurements._1_cells import _frames, _grid, _sheets, _source
+from hydrobook.measurements._1_cells import _frames, _grid, _range, _sheets, _source
 from hydrobook.measurements._1_cells._grid import Grid
 from hydrobook.measurements._1_cells._marks import is_blank
 from hydrobook.measurements._1_cells._numbers import MARKS
@@ -42,7 +42,8 @@ def read(
     data: bytes | pd.DataFrame, kinds: list[Kind], recipe: Recipe, report: Report
 ) -> pd.DataFrame:
     grids = cells(data, recipe, report)
-    found = tables(grids, kinds, recipe, report)
+    if not (found := tables(grids, kinds, recipe, report)):
+        raise _choice.nothing_found(kinds, recipe, report)
     with np.errstate(all="ignore"):  # results beyond the range of floats are refused by row
         named = _choice.choose(found, kinds, recipe, report)
         columns = _columns(named, len(grids), recipe, report)
@@ -84,6 +85,7 @@ def cells(data: bytes | pd.DataFrame, recipe: Recipe, report: Report) -> list[Gr
 def tables(grids: list[Grid], kinds: list[Kind], recipe: Recipe, report: Report) -> list[Table]:
     """The file's tables, or those of the sheet that was asked for."""
     known = _naming.known(kinds, recipe, report)
+    grids = _range.cropped(grids, recipe.range, report) if recipe.range else grids
     sheets = [grid.sheet for grid in grids if grid.sheet is not None]
     found = _tables.find(grids, known, steps=any(kind.name == "rheogram" for kind in kinds))
     said = {table.settings.get("sheet") for table in found if len(sheets) > 1} - {None}
@@ -91,11 +93,11 @@ def tables(grids: list[Grid], kinds: list[Kind], recipe: Recipe, report: Report)
     if sheet is not None:
         sheet = _sheet_called(sheet, sheets, report)
         found = [table for table in found if table.grid.sheet == sheet]
-    if found:
-        return _groups.with_groups(found, kinds, recipe)
-    if all(is_blank(row) for grid in grids for _, row in grid.rows()):
+    if recipe.range:
+        found = [table for table in found if len(table.header[1]) > 1]
+    elif not found and all(is_blank(row) for grid in grids for _, row in grid.rows()):
         raise report.error("the file is empty; it needs a header row and rows of numbers")
-    raise _choice.nothing_found(kinds, report)
+    return _groups.with_groups(found, kinds, recipe)
 
 
 def _columns(named: _naming.Named, sheets: int, recipe: Recipe, report: Report) -> Columns:

@@ -20,6 +20,7 @@ class Recipe:
     columns: dict[str, str] = field(default_factory=dict)
     table: str | None = None
     sheet: str | None = None
+    range: str | None = None
     decimal: str | None = None
     encoding: str | None = None
 

@@ -39,6 +39,8 @@ def survey(data: bytes, kind: tuple[str, ...], recipe: Recipe, name: str) -> Sur
     report = Report(name)
     kinds = _reader.known_kinds(kind, report)
     tables = _reader.tables(_reader.cells(data, recipe, report), kinds, recipe, report)
+    if not tables:  # a range may yet find one
+        return Survey({}, "", False, [], [], {})
     named, *rivals = _choice.candidates(tables, kinds, recipe, report)
     table = named.table
     columns = []

@@ -39,6 +39,7 @@ class Grid:
     hidden: bool = False
     hides_percent: bool = False  # a cell may be formatted as a percentage without our seeing it
     preface: str = ""  # what is known of it, as lines above the header would say
+    cropped: bool = False  # the user pointed at these cells
 
 
 def as_cell(value: object) -> str:

@@ -143,6 +143,9 @@ class _Sheet:
                     pairs = enumerate(zip(own, cells, strict=False))
                     probe = next((i for i, (name, x) in pairs if name and is_number(x)), _WIDEST)
             (block.rows if block else self._loose).append(row)
+        if grid.cropped and self._rows and not any(any(x.header[1]) for x in self.blocks):
+            header = self._rows[0][0], ("",) * max(len(cells) for _, cells in self._rows)
+            self.blocks, self._loose = [Table(grid, header, rows=self._rows)], []  # it is all data
 
     def _block_at(self, index: int, running: Table | None) -> Table | None:
         number, cells = self._rows[index]
@@ -344,7 +347,8 @@ class _Sheet:
             cut = group[0] if tables else 0
             mine = range(cut, following[0] if following else _WIDEST)
             table = _cut(block, cut, group) if crowded else replace(block)
-            table.left = (group[0] if crowded else min(group[:1] + used)) - cut
+            if not self._grid.cropped:
+                table.left = (group[0] if crowded else min(group[:1] + used)) - cut
             table.title = _title([cells[mine.start : mine.stop] for _, cells in block.above])
             table.constants = beside + [
                 replace(x, distance=int(x.column not in mine)) for x in constants

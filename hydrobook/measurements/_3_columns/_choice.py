@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 
+from hydrobook.measurements._1_cells import _range
 from hydrobook.measurements._1_cells._grid import filled
 from hydrobook.measurements._2_tables._tables import Table
 from hydrobook.measurements._3_columns._naming import Named, name
@@ -94,7 +95,7 @@ def choose(tables: list[Table], kinds: Sequence[Kind], recipe: Recipe, report: R
         rivals = [x.table for x in found]
         names = [quote(label(x, tables), 60) for x in rivals[:30]] + [""] * len(rivals[30:])
         cause = f"the tables {listing(names, 30)} could each hold the data"
-        raise report.error(f"{cause}; {_choose(rivals, tables)}")
+        raise report.error(f"{cause}; {_choose(rivals, tables)}; {_range.ADVICE}")
     [named], table = found, found[0].table
     if not named.fits(unusable_too=True):
         raise _no_fit(named, tables, kinds, report)
@@ -154,7 +155,7 @@ def _no_fit(
     if len(tables) > 1:
         advice += f"; or {_choose(tables, tables)}"
     if any(x.startswith("--column") for x in options):
-        advice += f"; {_WAY_OUT}"
+        advice += f"; {_range.ADVICE}; {_WAY_OUT}"
     fix = " ".join(dict.fromkeys(options))
     return report.error(f"{has}, but {needs}; give {fix}{advice}", row=number)
 
@@ -177,8 +178,11 @@ def _suited(lack: str, named: Named) -> list[str]:
     return [x for x in names if still_lacking(x) <= still_lacking(lack) and suits(x)]
 
 
-def nothing_found(kinds: Sequence[Kind], report: Report) -> MeasurementError:
-    needs = f"{_needs(kinds)}, each in a column"
+def nothing_found(kinds: Sequence[Kind], recipe: Recipe, report: Report) -> MeasurementError:
+    if recipe.range:
+        fix = "check its corners; if spaces align the columns, write NA in empty cells"
+        return report.error(f"the range {quote(recipe.range)} holds no two columns; {fix}")
+    needs = f"{_needs(kinds)}, each in a column; {_range.ADVICE}"
     return report.error(f"no header row or rows of numbers were found; {needs}; {_WAY_OUT}")
 
 

@@ -7,7 +7,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
-from hydrobook.measurements._1_cells import _numbers
+from hydrobook.measurements._1_cells import _numbers, _range
 from hydrobook.measurements._1_cells._grid import EXCEL_ERROR
 from hydrobook.measurements._1_cells._numbers import Numerals
 from hydrobook.measurements._2_tables._constants import Constant
@@ -51,6 +51,12 @@ class Column:
     @cached_property
     def numerals(self) -> Numerals:
         return Numerals(self.figures)
+
+    @property
+    def way_out(self) -> str:
+        """If it does not start and end with numbers, it may run through other entries of a form."""
+        is_sound = all(map(_numbers.is_number, (self.figures[0], self.figures[-1])))
+        return "" if is_sound or self.heading.quantity.unit == _units.TEXT else f"; {_range.ADVICE}"
 
     @property
     def rank(self) -> tuple[int, ...]:
@@ -244,14 +250,14 @@ class Columns:
             if column.constant:
                 self.refuse_header(column, cause)
             place = {"row": self.row_numbers[first], "others": int(bad.sum()) - 1}
-            raise self._report.error(cause, column=column.heading.text, **place)
+            raise self._report.error(cause + column.way_out, column=column.heading.text, **place)
 
     def refuse_header(self, column: Column, cause: str) -> NoReturn:
         if column.constant:
             cause = f"for the constant {quote(column.heading.text)}, {cause}"
             raise self._report.error(cause, row=column.constant.row)
         row = self.named.table.header[0]
-        raise self._report.error(cause, row=row, column=column.heading.text)
+        raise self._report.error(cause + column.way_out, row=row, column=column.heading.text)
 
     def where(self, mask: Mask) -> str:
         return rows([self.row_numbers[index] for index in np.flatnonzero(mask)])

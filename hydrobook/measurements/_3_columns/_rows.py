@@ -7,7 +7,7 @@ from functools import cached_property
 
 import numpy as np
 
-from hydrobook.measurements._1_cells import _numbers
+from hydrobook.measurements._1_cells import _numbers, _range
 from hydrobook.measurements._1_cells._grid import EXCEL_ERROR, Cells, Row, at, filled
 from hydrobook.measurements._1_cells._marks import EXTREME, SUMMARY, is_blank, is_comment, is_remark
 from hydrobook.measurements._1_cells._numbers import Numerals, is_number
@@ -109,12 +109,13 @@ class _Sorter:
             number, cells = self._ragged[0]
             raise report.error(self._why_ragged(cells), row=number, others=len(self._ragged) - 1)
         if not numbers:
-            raise report.error("no rows of data follow the header", row=self._header_row)
+            cause = f"no rows of data follow the header; add some, {_range.ADVICE}"
+            raise report.error(cause, row=self._header_row)
         if among := [row for row in self._prose if row[0] < numbers[-1]]:
             raise report.error(
                 f"{quote(' '.join(among[0][1]))} is text among the rows of data; "
                 "start the row with '# ' to leave it out, or repeat the header below it if it "
-                "starts another table",
+                f"starts another table, {_range.ADVICE}",
                 row=among[0][0],
                 others=len(among) - 1,
             )
@@ -194,5 +195,5 @@ class _Sorter:
             fix = "remove or name the extra column"
         return (
             f"{quote(separator.join(cells))} has {len(cells)} cell{'s' * (len(cells) > 1)} "
-            f"where the header has {self.width}; {fix}"
+            f"where the header has {self.width}; {fix}, {_range.ADVICE}"
         )

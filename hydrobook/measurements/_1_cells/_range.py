@@ -1,0 +1,52 @@
+"""The part of a grid that the user points at, as a spreadsheet names it: B6:C12."""
+
+import functools
+import itertools
+import sys
+from collections.abc import Iterator
+from dataclasses import replace
+
+from hydrobook.measurements._1_cells._grid import Grid, Row
+from hydrobook.measurements._report import Report, quote
+
+ADVICE = "or point at the table's cells, as in --range B6:C12"
+
+
+def cropped(grids: list[Grid], text: str, report: Report) -> list[Grid]:
+    """Each grid with only the cells of the range `text`, under a spreadsheet's row numbers."""
+    rows, columns = _slices(text, report)
+
+    def whole(grid: Grid) -> Iterator[Row]:
+        """A cell of several lines is in one row, and Excel does not show a line ``sep=;``."""
+        shown = (x for n, x in grid.rows() if n > 1 or "".join(x)[:4].lower() != "sep=")
+        return itertools.islice(enumerate(shown, 1), rows.start, rows.stop)
+
+    def part(grid: Grid) -> Iterator[Row]:
+        if grid.separator == " ":  # a blank leaves no cell there, and would shift the columns
+            widths = {len(x) for _, x in whole(grid) if any(x)}
+            loses_cells = columns.start or max(widths, default=0) > columns.stop
+            if has_tabs or (len(widths) > 1 and loses_cells):
+                return iter(())
+        return ((number, cells[columns]) for number, cells in whole(grid))
+
+    has_tabs = any(x[1:] for grid in grids if grid.separator == "\t" for _, x in whole(grid))
+    report.note(f"Read only the cells {text.strip().upper()}.")
+    # If both ways of cutting at spaces give numbers, 'Run 1' is one cell.
+    ordered = [x for x in grids if x.separator != " "]
+    ordered += [x for x in reversed(grids) if x.separator == " "]
+    return [replace(x, rows=functools.partial(part, x), cropped=True) for x in ordered]
+
+
+def _slices(text: str, report: Report) -> tuple[slice, slice]:
+    from openpyxl.utils import range_boundaries
+
+    try:
+        left, top, right, bottom = range_boundaries("".join(text.split()))
+        if left == right and top == bottom or not all(0 < x < 1e9 for x in {top, bottom} - {None}):
+            raise ValueError
+    except ValueError:
+        cause = "is not a range; give two corners, as in B6:C12, and not the sheet's name"
+        raise report.error(f"{quote(text)} {cause}") from None
+    spans = (sorted([a or 1, b or sys.maxsize]) for a, b in ((top, bottom), (left, right)))
+    rows, columns = (slice(first - 1, last) for first, last in spans)
+    return rows, columns
