@@ -1,5 +1,6 @@
 """A named table's columns and constants, handed out as checked numbers in SI."""
 
+import itertools
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -190,7 +191,7 @@ class Columns:
         if bad.any() and not (forgiving and np.isfinite(numbers).any()):
             cause = _numbers.why_not(column.cells[bad.argmax()], mark)
             self.refuse(bad, column, column.why_not or cause)
-        values = self._unscaled(numbers, column) * heading.conversion.scale
+        values = self._scaled(numbers, column, heading.conversion.scale)
         if heading.conversion.offset:
             values = (values + heading.conversion.offset).round(10)  # so that 32 F is not below 0
         if heading.quantity.unit not in (_units.RATIO, _units.BY_WEIGHT):
@@ -283,26 +284,25 @@ class Columns:
         if idle := [quote(x.heading.text) for x in self.all if x.constant and not x.used]:
             self.note(f"Did not use the constant{'s' * (len(idle) > 1)} {listing(idle)}.")
 
-    def _unscaled(self, numbers: Array, column: Column) -> Array:
-        """Undo a header's logarithm and multiplier."""
-        scale, conversion = column.heading.scale, column.heading.conversion or Conversion()
+    def _scaled(self, numbers: Array, column: Column, factor: float) -> Array:
+        """By its unit's `factor` and its header's scale. Of two readings, only one may be usual."""
+        scale, quantity = column.heading.scale, column.heading.quantity
         numbers = scale.base**numbers if scale.base else numbers
-        factors = [1 / scale.times]
+        unit, times = column.heading.unit.strip("-"), 1 / scale.times
+        ways, doubt = _units.milli_or_mega(unit, quantity.unit), "be milli or mega"
         if scale.either_way:
-            low, high = column.heading.quantity.usual
-            sizes = numbers[numbers > 0] * conversion.scale
-            both = [1 / scale.times, scale.times]
-            factors = [x for x in both if np.all((sizes * x > low) & (sizes * x < high))]
-            if len(factors) != 1:
-                unit = column.heading.unit.strip("-")
-                units = {x: f"1e{np.log10(x):.0f} {unit}".strip() for x in both}
-                options = ", or ".join(
-                    f"{self.option(column, f'{column.name} [{each}]')} if 1 stands for {x:g}"
-                    for x, each in units.items()
-                )
-                options = self.option(column) if column.constant else options
-                self.refuse_header(column, f"this could multiply or divide; give {options}")
-        return numbers * factors[0]
+            pairs = itertools.product((times, 1 / times), (ways or {unit: factor}).items())
+            ways = {f"1e{np.log10(x):.0f} {name}".strip(): x * y for x, (name, y) in pairs}
+            times, doubt = 1, "multiply or divide"
+        if not ways:
+            return numbers * times * factor
+        usual = [x for x in ways if quantity.is_usual(numbers * times * ways[x])]
+        if len(usual) != 1 or (unit.islower() and "M" in usual[0]):  # a small m is never mega
+            options = dict.fromkeys(self.option(column, f"{column.name} [{x}]") for x in ways)
+            cause = f"this could {doubt}, so that 1 stands for {' or '.join(ways)}"
+            self.refuse_header(column, f"{cause}; give {' or '.join(options)}")
+        self.note(f"Took {quote(column.heading.text)} in {usual[0]}, which gives usual sizes.")
+        return numbers * times * ways[usual[0]]
 
     def _mark(self, column: Column) -> str:
         """The decimal mark: as stated, else as this column proves, else as the others do."""

@@ -47,5 +47,7 @@ def _explain_reading(column: Column, columns: Columns) -> None:
         note(f"Took {quote(heading.text)} as sieves' labels, with the openings of ASTM E11.")
     elif heading.rank >= _headers.LOOSE:
         note(f"Took {quote(heading.text)} as {column.name}.")
-    if re.fullmatch(r"gpm|gal\w*(\W.*)?", heading.unit, re.IGNORECASE):
+    if re.match("Ml|ML.*[a-z]|Mpa", heading.unit):
+        note(f"Took the M of {quote(heading.unit)} as mega; milli has a small m.")
+    if re.fullmatch(r"gpm|mgd|m?gal\w*(\W.*)?", heading.unit, re.IGNORECASE):
         note("Took gallons as US gallons; write 'igpm' or 'impgal' for imperial ones.")

@@ -66,19 +66,21 @@ _SCALES = {
     ),
 }
 _SYMBOLS = """
-    m km dm cm mm μm um in ft mi s sec secs min mins h hr day Hz l ml cc gal kg g t tonne lb lbs
-    slug N kN kgf dyn lbf Pa hPa kPa mPa megapascal bar mbar psi P poise cP St cSt
+    m km dm cm mm μm um in ft mi s sec secs min mins h hr day Hz l ml cc gal kg g t lb lbs
+    slug N kN kgf dyn lbf Pa hPa kPa mPa bar mbar psi P poise cP St cSt
     inch inches foot feet
 """
 _WORDS = """
     meter metre centimeter centimetre millimeter millimetre micrometer micrometre micron mile
-    second minute hour liter litre gallon gram dyne pascal
+    second minute hour liter litre gallon gram tonne dyne pascal
+    milliliter millilitre millipascal megaliter megalitre megapascal
 """
 _NAMES = (
     {name.lower(): name for name in _SYMBOLS.split()}
     | {name + ending: name for name in _WORDS.split() for ending in ("", "s")}
     | _spellings(inch='"', l="lt ltr", ml="ccm", gal="usgal", imperial_gallon="impgal ukgal")
     | _spellings(g="gr gm", lb="lbm", kPa="kpag", bar="barg", psi="psig psid", cP="cps")
+    | _spellings(megaliter="megal", megapascal="megapa", megagallon="mgal")
     | {"hg": "(mmHg / mm)", "aq": "(cmH2O / cm)"}
 )
 _SHORTHAND = {
@@ -97,7 +99,13 @@ _SHORTHAND = {
     "ns/m2": "n s/m2",
     "ns/m^2": "n s/m2",
     "cumecs": "m3/s",
+    "megapas": "megapa s",
+    "mld": "megal/day",
+    "mgd": "mgal/day",
+    "tph": "t/h",
 }
+# The units that take either prefix. In MM or MBAR, the M can only be milli.
+_PREFIX = re.compile(r"(?i)(?<![a-z])m(?=(?:l|pas?)(?![a-z]))")
 STOPWATCH = re.compile(r"(?i)^m(?:m|in)?:s(?:s|ec)?(?:[.,][s0]+)?$")
 _REWRITES = {
     r"\*\*": "^",
@@ -108,6 +116,7 @@ _REWRITES = {
     r"(?<=[a-z])[ _]?(?:of )?(?:hg|mercury)\b": " hg",
     r"[ _]per[ _]": "/",
     r"^per[ _]|^1_": "1/",
+    r"(?<=[/ _])d(?=(\^?-1)?$)": "day",
     r"^(c?m[23]?)(s\^?-1)$": r"\1 \2",
 }
 _POWER_OF_TEN = re.compile(r"(?:10\^|1e|10(?=-))([-+]?\d\d?)(?!\d)[ *]*")
@@ -161,8 +170,23 @@ def conversion(text: str, target: str) -> Conversion | None:
     return None
 
 
+def milli_or_mega(text: str, target: str) -> dict[str, float]:
+    """The scale of both readings, if a unit is all in one letter case, which then tells nothing.
+
+    >>> milli_or_mega("MPA", "Pa"), milli_or_mega("Mpa", "Pa"), milli_or_mega("ml", "m**3")
+    ({'mPa': 0.001, 'Mpa': 1000000.0}, {}, {})
+    """
+    is_lowered = text.islower() and re.search(r"pa|[/ _]d", text)  # ml is right, but not by the day
+    if not (_PREFIX.search(text) and (text.isupper() or is_lowered)):
+        return {}
+    before, after = _PREFIX.split(text.lower(), maxsplit=1)
+    both = f"{before}m{after.capitalize()}", f"{before}M{after}"
+    return {each: found.scale for each in both if (found := conversion(each, target))}
+
+
 def _tidy(text: str) -> str:
-    unit = STOPWATCH.sub("s", text.strip()).replace("MPa", "megapascal").lower()
+    unit = _PREFIX.sub(lambda x: "mega" if x[0] == "M" else "m", text.strip())
+    unit = STOPWATCH.sub("s", unit).lower()
     for pattern, replacement in _REWRITES.items():
         unit = re.sub(pattern, replacement, unit)
     return unit

@@ -41,7 +41,7 @@ class Quantity:
     low: float = 0
     high: float = math.inf
     may_be_zero: bool = False
-    usual: tuple[float, float] = (0, math.inf)  # tells which way a header's multiplier goes
+    usual: tuple[float, float] = (0, math.inf)  # tells which way a multiplier or a prefix goes
     slip: str = "check the unit in the header"  # the likely cause of too large a value
     instead: str = ""  # and what the column then is
     fixed: bool = False  # a file may state it once, outside the table
@@ -49,6 +49,11 @@ class Quantity:
 
     def too_low(self, values: Array) -> Mask:
         return values < 0 if self.may_be_zero else values <= self.low
+
+    def is_usual(self, values: Array) -> bool:
+        sizes = values[values > 0]
+        low, high = max(self.usual[0], self.low), min(self.usual[1], self.high)
+        return bool(np.all((sizes > low) & (sizes < high)))
 
     def also(self, aliases: str) -> "Quantity":
         return replace(self, aliases=f"{self.aliases}, {aliases}")
