@@ -56,7 +56,7 @@ class Column:
     @property
     def way_out(self) -> str:
         """If it does not start and end with numbers, it may run through other entries of a form."""
-        is_sound = all(map(_numbers.is_number, (self.figures[0], self.figures[-1])))
+        is_sound = all(map(_numbers.is_number, (self.figures[0], self.figures[-1] or "0")))
         return "" if is_sound or self.heading.quantity.unit == _units.TEXT else f"; {_range.ADVICE}"
 
     @property
@@ -163,7 +163,8 @@ class Columns:
         if column.constant and column.name == "gauge_fluid":
             return '--set "gauge_fluid=mercury", or water, or a density'
         if column.constant:
-            return f'--set "{column.name}=VALUE {column.heading.quantity.example}'.strip() + '"'
+            name = meaning if meaning.isidentifier() and meaning != "ignore" else column.name
+            return f'--set "{name}=VALUE {column.heading.quantity.example}'.strip() + '"'
         return f'--column "{self.named.handle(column.index)}={meaning or column.name}"'
 
     def labels(self, column: Column) -> list[str | None]:

@@ -140,13 +140,12 @@ class _Solver:
         try:
             return self.get(name, whole=False)
         except MeasurementError as error:
+            origin = direct[0].rank[0] if direct else 1  # the user, a column or a file's constant
+            is_usable = bool(direct and direct[0].heading.conversion)
+            if origin == 0 or (origin == 1 and (is_usable or not self._kind.forgiving)):
+                raise
             if not direct:
                 self.columns.note(f"Gave no {name}, because of {str(error).partition(', ')[2]}.")
-            elif direct[0].rank == (0,) or (
-                direct[0].rank[0] == 1
-                and (direct[0].heading.conversion or not self._kind.forgiving)
-            ):
-                raise
             return None
 
     def refuse(self, bad: Mask, value: Value, cause: str) -> None:

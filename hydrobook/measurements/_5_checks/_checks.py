@@ -23,6 +23,12 @@ _PIPES_LEVEL = re.compile(
     r"|elev|level|(top|bottom|depth).*pipe|pipe.*(top|bottom|depth|height)"
     r"|^\s*(pipe|depth|c/?l)\s*[(\[](m|ft)[)\]]"
 )
+_INSIDE = re.compile(r"(?i)inner|innen|inside|int[eé]r[nio]|bore|(?<![a-z])(i\.?d|d_?i)(?![a-z])")
+_WALL = re.compile(
+    r"(?i)(?<![a-z])(?:sdr|wall.?thick\w*|w?t(?= ?[(\[_](?:mm|in)\b)"
+    r"|sch(?:ed(?:ule)?)?\W*(?:[1-8]0|1[0246]0|5s|std|xx?s)s?\b"
+    r"|(?-i:DR)[ -]?(?:[79]|[1-4]\d)\b(?![.\d]* ?%))"  # with a percent sign it is drag reduction
+)
 _FROM_WALL = {"axis_distance": "wall_distance", "r_over_radius": "y_over_radius"}
 _MOTIONS = {
     "none": "none|no|no motion",
@@ -37,6 +43,7 @@ def checked(worked: Worked, columns: Columns) -> pd.DataFrame:
     steps = {step.name: step for value in results.values() for step in value.steps()}
     if "mass" in steps and (mass := steps["mass"].column) and columns.of("tare"):
         _net_mass(mass, columns)
+    _bore(steps.get("diameter"), columns)
     _pipe_flow.check(results, worked.implied_factor, columns)
     _one_fluid(steps, columns)
     if own := _OF_KIND.get(kind.name):
@@ -56,6 +63,29 @@ def _net_mass(mass: Column, columns: Columns) -> None:
         gross, net = (columns.option(mass, name) for name in ("gross_mass", "mass"))
         cause = f"this may include the tare; if so give {gross}, and if not, {net}"
         columns.refuse_header(mass, cause)
+
+
+def _bore(size: Value | None, columns: Columns) -> None:
+    """A pipe that is named with its wall is seldom named by its bore."""
+    if size and (column := size.column) and not column.heading.declared:
+        table = columns.named.table
+        walls = [x for x in columns.all if x.name in ("wall_thickness", "sdr", "schedule")]
+        is_set = column.rank == (0,) and all(wall.rank != (0,) for wall in walls)
+        lines = [" ".join(cells) for _, cells in (table.header, *table.rows[:400], *table.below)]
+        signs = [wall.heading.text for wall in walls if wall.heading.conversion]
+        signs += _WALL.findall(" and ".join([table.preface, *lines]))
+        if signs and not (is_set or _INSIDE.search(column.heading.text)):
+            bore, outside = (columns.option(column, x) for x in ("bore", "outside_diameter"))
+            cause = f"beside {quote(signs[0])}, this may not be the bore; if it is, give {bore}"
+            fix = f"if it is the outside, give {outside} and an sdr or a wall_thickness"
+            columns.refuse_header(column, f"{cause}; {fix}")
+    elif size:
+        blanks = np.isnan([each.numbers for each in size.inputs if not each.source.constant])
+        cause = "is in a row with only half of the pipe's size; give both its diameter and its wall"
+        columns.refuse(blanks.any(axis=0) & ~blanks.all(axis=0), size.source, cause)
+    for column in () if size else columns.of("outside_diameter"):
+        if column.heading.declared or column.rank == (0,):
+            columns.refuse_header(column, 'the bore needs the wall too, as in --set "sdr=VALUE"')
 
 
 def _one_fluid(steps: Results, columns: Columns) -> None:
@@ -125,7 +155,6 @@ def _slurry(results: Results, steps: Results, columns: Columns) -> None:
     is_sure = says_which or heading.declared or columns.named.table.in_si
     if heading.name == "concentration" and not is_sure:
         fix = columns.option(results["concentration"].source, "weight_concentration")
-        fix = fix.replace('"concentration=', '"weight_concentration=')
         columns.note(f"Took {quote(heading.text)} as by volume; if it is by weight, give {fix}.")
     if "%" in heading.unit and 0 < results["concentration"].numbers.max() < 0.01:
         columns.note(

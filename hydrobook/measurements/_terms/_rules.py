@@ -119,6 +119,8 @@ _PIEZOMETERS = (
 RULES = (
     # The pipe
     Rule("diameter", "2 * radius"),
+    Rule("diameter", "outside_diameter - 2 * wall_thickness"),
+    Rule("diameter", "outside_diameter * (1 - 2 / sdr)"),
     Rule("radius", "diameter / 2", first=True),
     Rule("relative_roughness", "0.5 / r_over_k"),
     Rule("relative_roughness", "1 / d_over_k"),

@@ -106,6 +106,14 @@ DIAMETER = _size(
     unlike=_OUTER,
 )
 PIPE = DIAMETER.also("d")
+WALL = (
+    _size("outside_diameter", "od, outer diameter, external diameter", extras="pipe tube"),
+    _size(
+        "wall_thickness", "wall, thickness, wanddicke, wandstarke, epaisseur", extras="pipe tube"
+    ),
+    _material("sdr", "dimension ratio, standard dimension ratio", extras="pipe pe", low=2),
+    _material("schedule", "sch, sched", extras="pipe no number"),
+)
 RADIUS = _size("radius", "pipe radius, rayon, rohrradius", extras=_PIPE, unlike=_OUTER)
 ROUGHNESS = _size(
     "roughness",
@@ -315,7 +323,7 @@ RESISTANCE = (
     ),
     _material("r_over_k", _over("r", _K), low=1),
     _material("d_over_k", _over("d", _K), low=2),
-    *(ROUGHNESS, PIPE, RADIUS, *FLOW, *LOSS),
+    *(ROUGHNESS, PIPE, RADIUS, *FLOW, *LOSS, *WALL),
     _pressure("wall_shear_stress", "tau w, tau 0, wall stress"),
     KINEMATIC,
     VISCOSITY,
@@ -362,7 +370,7 @@ PROFILE = (
         extras="pipe r",
         low=-20,
     ),
-    *(PIPE, RADIUS.also("r"), replace(REYNOLDS, fixed=True)),
+    *(PIPE, RADIUS.also("r"), replace(REYNOLDS, fixed=True), *WALL),
     Quantity(
         "velocity_ratio",
         _over("u v", "umax vmax uc ucl"),
@@ -415,7 +423,7 @@ SLURRY = (
         "mixture_specific_gravity", "sm, slurry sg, mixture sg, slurry specific gravity", rig=False
     ),
     Quantity("solids_per_volume", _CONCENTRATION, "kg/m**3", "g/L", may_be_zero=True),
-    *(CARRIER, *SOLIDS, *FLOW, *LOSS),
+    *(CARRIER, *SOLIDS, *FLOW, *LOSS, *WALL),
 )
 _STRESS = _pressure(
     "shear_stress",
@@ -478,7 +486,7 @@ ROUTE = (
         extras=f"{_SECTION} in vertical",
         low=ANY,
     ),
-    *(PIPE, ROUGHNESS),
+    *(PIPE, ROUGHNESS, *(x.also("dr") if x.name == "sdr" else x for x in WALL)),
     Quantity(
         "fittings", "sum k, total k, σk, loss coefficient, minor loss, zeta", may_be_zero=True
     ),
