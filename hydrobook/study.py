@@ -25,10 +25,10 @@ def sweep(
 ) -> pd.DataFrame:
     """Do what ``hydrolib sweep`` does, and return its table, with ``attrs["units"]``.
 
-    `grid` gives each parameter one value, several, or a range such as ``"0.02:0.08:4"``. Each case
-    is one task for the `executor`, which is left open. Its workers need the same packages, and
-    the workbook under the same path. A case that fails has its reason in the column ``error``.
-    Bad input raises ``ValueError``.
+    `grid` gives each parameter one value, several, or a range such as ``"0.02:0.08:4"``. Text may
+    have units, as in ``"6 in:10 in:3"``. Each case is one task for the `executor`, which is left
+    open. Its workers need the same packages, and the workbook under the same path. A case that
+    fails has its reason in the column ``error``. Bad input raises ``ValueError``.
     """
     try:
         [found] = _catalog.find([os.fspath(notebook)])

@@ -22,6 +22,8 @@ REST = "L = 1.5 m\nT = 20 degC\n"
         {"DR": 17},
         {"Wall thickness (mm)": 18.2},
         {"Wall thickness": 18.2},
+        {"Wall thk (mm)": 18.2},
+        {"Thickness": 18.2},
         {"wall_mm": 18.2},
         {"WT (mm)": 18.2},
         {"t [mm]": 18.2},
@@ -58,12 +60,13 @@ def test_constants_in_any_kind_of_file(kind, table, line):
         read(f"Diameter = 200 mm\n{line}\n{table}", kind)
 
 
-def test_a_wall_below_the_table_on_another_sheet_or_set_by_the_user():
+def test_a_wall_below_or_beside_the_table_on_another_sheet_or_set_by_the_user():
     table = text(LINE | {"D (mm)": SIZES})
     book = xlsx(Pipe=[["SDR", 11]], Line=[line.split(",") for line in table.splitlines()])
     for content, constants in [
         (f"{table}\nAll pipes are SDR 11\n", {}),
         (book, {}),
+        ("x (m),z (m),,D,200,mm\n0,1,,Pipe,PE SDR 11,\n9,2,,,,\n", {}),
         (table, {"sdr": 11}),
         (text(LINE), {"diameter": "200 mm", "sdr": 11}),
     ]:

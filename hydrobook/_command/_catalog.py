@@ -11,12 +11,15 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any
 
+from hydrobook import _units
 from hydrobook._cells import _parameters, _published
 from hydrolib import _paths
 
 # A command that worked before these came must still mean the same, and still work.
 _ADDED_LATER = {"08_slurry_models_compared", "09_lab_class"}
 _WORDS = {"true": True, "false": False, "none": None, "null": None}
+_NUMBER = rf"{_units.FRACTION}|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
+_WITH_UNIT = re.compile(rf"((?>{_NUMBER})) ?(1/.+|[^\d\s.,:].*)")
 
 
 class UserError(Exception):
@@ -31,7 +34,7 @@ class Parameter(_parameters.Declared):
             if given is None or isinstance(given, list | dict):
                 raise UserError(f"{self.name} needs text, not {given!r}")
             return self._path(str(given)) if self.name.endswith("_file") else str(given)
-        value = _guess(given)
+        value = self.without_unit(given)
         is_number = type(value) in (int, float) and abs(value) < 1e308
         if kind is float and is_number:
             return float(value)
@@ -44,6 +47,22 @@ class Parameter(_parameters.Declared):
         needs = {int: "a whole number", bool: "true or false", list: "a list", dict: "a mapping"}
         unit = f" [{self.unit}]" if self.unit else ""
         raise UserError(f"{self.name} needs {needs.get(kind, 'a number')}{unit}, not {given!r}")
+
+    def with_unit(self, given: Any) -> re.Match[str] | None:
+        """The number and the unit, if `given` has both."""
+        is_text = self.unit and isinstance(_guess(given), str)
+        return _WITH_UNIT.fullmatch(_units.normalise(given)) if is_text else None
+
+    def without_unit(self, given: Any) -> Any:
+        """What `given` spells. A number with a unit is converted to the parameter's own."""
+        if not (match := self.with_unit(given)):
+            return _guess(given)
+        try:
+            number = _units.fraction(match[1]) or float(match[1])
+            return _units.converted(number, match[2], _units.normalise(self.unit))
+        except ValueError as error:
+            cause = f"needs a number [{self.unit}], not {given!r}: {error}"
+            raise UserError(f"{self.name} {cause}") from None
 
     def _path(self, given: str) -> str:
         """The kernel starts in the notebook's folder, so make the user's path absolute."""

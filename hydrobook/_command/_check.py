@@ -43,19 +43,11 @@ def add_options(add: Callable[..., object]) -> None:
 def run(options: argparse.Namespace) -> int:
     from hydrobook import measurements
 
+    names = ("table", "range", "decimal", "encoding", "sheet", "save")
+    given = {name: getattr(options, name) for name in names}
+    given |= {"constants": dict(options.set), "columns": dict(options.column)}
     try:
-        table = measurements.read(
-            options.file,
-            options.kind,
-            decimal=options.decimal,
-            encoding=options.encoding,
-            sheet=options.sheet,
-            range=options.range,
-            table=options.table,
-            constants=dict(options.set),
-            columns=dict(options.column),
-            save=options.save,
-        )
+        table = measurements.read(options.file, options.kind, **given)
     except measurements.MeasurementError as error:
         raise UserError(error) from None
     for note in table.attrs["notes"]:

@@ -19,34 +19,44 @@ def grid(notebook: Notebook, given: Mapping[str, Any], most: int) -> dict[str, l
 
 
 def _values(parameter: Parameter, spec: Any, most: int) -> list[Any]:
-    values = []
+    values, is_text = [], isinstance(parameter.default, str)
     for item in spec if isinstance(spec, list) else [spec]:
-        if (
-            isinstance(parameter.default, str)
-            and parameter.name.endswith("_file")
-            or not isinstance(item, str)
-        ):
+        if not isinstance(item, str) or (is_text and parameter.name.endswith("_file")):
             values.append(item)
-        elif ":" in item and not isinstance(parameter.default, str):
-            values += _range(parameter.name, item, most)
-        else:
+        elif is_text:
             values += [part.strip() for part in item.split(",")]
+        elif ":" in item:
+            values += _range(parameter, item, most)
+        else:
+            values += _without_units(parameter, item.split(","))
     converted = {repr(value): value for value in map(parameter.convert, values)}
     if not converted:
         raise UserError(f"{parameter.name} has no values")
     return list(converted.values())
 
 
-def _range(name: str, spec: str, most: int) -> list[float]:
+def _without_units(parameter: Parameter, parts: list[str]) -> list[Any]:
+    """A bare number is in the parameter's unit, which '6,8,10 in' cannot be meant to say."""
+    *others, last = parts = [part.strip() for part in parts]
+    values = [parameter.without_unit(part) for part in parts]
+    if (match := parameter.with_unit(last)) and not any(map(parameter.with_unit, others)):
+        shared = [*(f"{part} {match[2]}" for part in others), last]
+        if values != [parameter.without_unit(part) for part in shared]:
+            raise UserError(f"{parameter.name}: give each value its unit, as in {shared[0]!r}")
+    return values
+
+
+def _range(parameter: Parameter, spec: str, most: int) -> list[float]:
     first, last, *rest = spec.split(":")
     try:
-        start, stop, count, log = float(first), float(last), int(rest[0]), rest[1:] == ["log"]
+        start, stop = (float(str(end)) for end in _without_units(parameter, [first, last]))
+        count, log = int(rest[0]), rest[1:] == ["log"]
         if count < 2 or rest[1:] and not log or log and min(start, stop) <= 0:
             raise ValueError
     except (ValueError, IndexError):
         raise UserError(
-            f"{name}: {spec!r} must be START:STOP:COUNT with a COUNT of 2 or more, "
-            "or START:STOP:COUNT:log with positive ends"
+            f"{parameter.name}: {spec!r} must be START:STOP:COUNT with a COUNT of 2 or more, "
+            "or START:STOP:COUNT:log with positive ends; a unit goes on both ends"
         ) from None
     _refuse_above(count, most)
     steps = (index / (count - 1) for index in range(count))

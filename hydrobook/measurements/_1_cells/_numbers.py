@@ -9,9 +9,8 @@ from functools import cached_property
 
 import numpy as np
 
+from hydrobook._units import FRACTION, normalise
 from hydrobook.measurements._1_cells._grid import EXCEL_ERROR, Stored
-from hydrobook.measurements._terms._headers import normalise
-from hydrobook.measurements._terms._units import FRACTION
 from hydrobook.measurements._terms._vocabulary import Mask
 from hydrolib._checks import Array
 

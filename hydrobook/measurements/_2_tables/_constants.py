@@ -50,7 +50,7 @@ def stated(label: str, text: str) -> Constant:
     """
     if isinstance(text, Stored):
         return Constant(label, text)
-    text = _headers.normalise(text[:_LONGEST])
+    text = _units.normalise(text[:_LONGEST])
     match = _AMOUNT.fullmatch(text)
     if not match or not (match["value"] or (match["spread"] and not match["unit"])):
         return Constant(label, text)
@@ -82,15 +82,15 @@ def find(rows: list[Row], separator: str, known: Known) -> list[Constant]:
 
 
 def _context(constant: Constant, cells: Cells) -> str:
-    text = _headers.normalise(" ".join(cells[max(constant.column - 1, 0) :])[:_LONGEST])
-    label, value = (re.escape(_headers.normalise(x)) for x in (constant.label, constant.value))
+    text = _units.normalise(" ".join(cells[max(constant.column - 1, 0) :])[:_LONGEST])
+    label, value = (re.escape(_units.normalise(x)) for x in (constant.label, constant.value))
     match = re.search(rf"\D*{label}\D*{value}(?:\D*$)?", text)
     return match[0] if match else ""
 
 
 def _in_text(cells: Cells, known: Known) -> Iterator[Constant]:
     for column, cell in enumerate(cells):
-        text = _headers.normalise(cell[:_LONGEST]).lstrip("# ")
+        text = _units.normalise(cell[:_LONGEST]).lstrip("# ")
         parts = _BETWEEN.split(text)
         for part in (y for x in parts for y in (_SPACED.split(x) if x.count("=") > 1 else [x])):
             if match := _STATEMENT.fullmatch(part.strip()):

@@ -8,6 +8,7 @@ from typing import Any, NoReturn
 
 import numpy as np
 
+from hydrobook._units import Conversion
 from hydrobook.measurements._1_cells import _numbers, _range
 from hydrobook.measurements._1_cells._grid import EXCEL_ERROR
 from hydrobook.measurements._1_cells._numbers import Numerals
@@ -17,7 +18,6 @@ from hydrobook.measurements._3_columns._naming import Named
 from hydrobook.measurements._report import Report, listing, quote, rows
 from hydrobook.measurements._terms import _headers, _units
 from hydrobook.measurements._terms._headers import Heading
-from hydrobook.measurements._terms._units import Conversion
 from hydrobook.measurements._terms._vocabulary import MERCURY, PRECISE, WATER, Mask
 from hydrolib._checks import Array
 

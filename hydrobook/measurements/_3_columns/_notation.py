@@ -32,9 +32,9 @@ def figures(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, li
 
 
 def _without_unit(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, list[str]]:
-    match = _WITH_UNIT.fullmatch(_headers.normalise(cells[0][:100]))
+    match = _WITH_UNIT.fullmatch(_units.normalise(cells[0][:100]))
     if match and _units.is_dimensional(heading.quantity.unit):
-        unit, texts = match[1], [_headers.normalise(cell) for cell in cells]
+        unit, texts = match[1], [_units.normalise(cell) for cell in cells]
         moved = _headers.add_unit(heading, unit, kind.reads)
         own = _units.conversion(_headers.bare_unit(unit), moved.quantity.unit)
         everywhere = all(x.endswith(unit) or x == "0" or is_missing(x) for x in texts)
@@ -47,7 +47,7 @@ def _without_unit(heading: Heading, cells: list[str], kind: Kind) -> tuple[Headi
                 [x if type(x) is Stored else ending.sub("", y) for x, y in pairs],
             )
     if heading.conversion == _units.INCH:
-        sizes = [_units.fraction(_headers.normalise(cell[:100])) for cell in cells]
+        sizes = [_units.fraction(_units.normalise(cell[:100])) for cell in cells]
         cells = [Stored(size) if size else cell for cell, size in zip(cells, sizes, strict=True)]
     return heading, cells
 

@@ -4,9 +4,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from hydrobook._units import Conversion
 from hydrobook.measurements._3_columns._columns import Column, Columns
 from hydrobook.measurements._report import quote
-from hydrobook.measurements._terms._units import Conversion
 from hydrolib import water
 
 _SMALLEST_PIPE = 0.01  # [m] below this, a column called d or D may well be the grain

@@ -1,5 +1,6 @@
 """What one cell cannot show: doubtful names, impossible combinations and likely slips."""
 
+import itertools
 import re
 from dataclasses import replace
 
@@ -7,12 +8,13 @@ import numpy as np
 import pandas as pd
 
 from hydrobook.measurements._1_cells._grid import at
+from hydrobook.measurements._1_cells._numbers import is_number
 from hydrobook.measurements._3_columns._columns import Column, Columns
 from hydrobook.measurements._4_quantities._quantities import Worked
 from hydrobook.measurements._4_quantities._value import Results, Value
 from hydrobook.measurements._5_checks import _pipe_flow
 from hydrobook.measurements._report import quote
-from hydrobook.measurements._terms import _headers, _rules
+from hydrobook.measurements._terms import _rules, _units
 from hydrobook.measurements._terms._vocabulary import GROUND, WATER
 from hydrolib.design._1_job._zigzag import zigzag
 
@@ -25,7 +27,7 @@ _PIPES_LEVEL = re.compile(
 )
 _INSIDE = re.compile(r"(?i)inner|innen|inside|int[eé]r[nio]|bore|(?<![a-z])(i\.?d|d_?i)(?![a-z])")
 _WALL = re.compile(
-    r"(?i)(?<![a-z])(?:sdr|wall.?thick\w*|w?t(?= ?[(\[_](?:mm|in)\b)"
+    r"(?i)(?<![a-z])(?:sdr|wall.?thi?c?k\w*|w?t(?= ?[(\[_](?:mm|in)\b)"
     r"|sch(?:ed(?:ule)?)?\W*(?:[1-8]0|1[0246]0|5s|std|xx?s)s?\b"
     r"|(?-i:DR)[ -]?(?:[79]|[1-4]\d)\b(?![.\d]* ?%))"  # with a percent sign it is drag reduction
 )
@@ -71,18 +73,18 @@ def _bore(size: Value | None, columns: Columns) -> None:
         table = columns.named.table
         walls = [x for x in columns.all if x.name in ("wall_thickness", "sdr", "schedule")]
         is_set = column.rank == (0,) and all(wall.rank != (0,) for wall in walls)
-        lines = [" ".join(cells) for _, cells in (table.header, *table.rows[:400], *table.below)]
-        signs = [wall.heading.text for wall in walls if wall.heading.conversion]
-        signs += _WALL.findall(" and ".join([table.preface, *lines]))
+        rows = (*itertools.islice(table.grid.rows(), 400), table.header, *table.below)
+        signs = [x.heading.text for x in walls if x.heading.conversion or is_number(x.cells[0])]
+        signs += _WALL.findall(" and ".join(" ".join(x) for _, x in rows))
         if signs and not (is_set or _INSIDE.search(column.heading.text)):
             bore, outside = (columns.option(column, x) for x in ("bore", "outside_diameter"))
             cause = f"beside {quote(signs[0])}, this may not be the bore; if it is, give {bore}"
             fix = f"if it is the outside, give {outside} and an sdr or a wall_thickness"
             columns.refuse_header(column, f"{cause}; {fix}")
-    elif size:
-        blanks = np.isnan([each.numbers for each in size.inputs if not each.source.constant])
+    elif size and size.rule and not any(each.source.constant for each in size.inputs):
+        first, last = (np.isnan(size.inputs[index].numbers) for index in (0, -1))
         cause = "is in a row with only half of the pipe's size; give both its diameter and its wall"
-        columns.refuse(blanks.any(axis=0) & ~blanks.all(axis=0), size.source, cause)
+        columns.refuse(first != last, size.source, cause)
     for column in () if size else columns.of("outside_diameter"):
         if column.heading.declared or column.rank == (0,):
             columns.refuse_header(column, 'the bore needs the wall too, as in --set "sdr=VALUE"')
@@ -196,7 +198,7 @@ def _motions(columns: Columns) -> list[str | None]:
     labels = columns.labels(column)
     meanings = {}
     for label in set(labels):
-        text = _headers.normalise(label or "").lower().rstrip(".")
+        text = _units.normalise(label or "").lower().rstrip(".")
         meanings[label] = next((x for x in _MOTIONS if re.fullmatch(_MOTIONS[x], text)), None)
     unknown = np.array([meanings[label] is None for label in labels])
     columns.refuse(unknown, column, "is not a kind of motion; write none, incipient or general")

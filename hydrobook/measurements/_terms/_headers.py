@@ -1,6 +1,5 @@
 """From the text of a header cell to the quantity, unit and scale that it names."""
 
-import contextlib
 import functools
 import math
 import re
@@ -8,27 +7,18 @@ import unicodedata
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
+from hydrobook._units import Conversion, normalise
 from hydrobook.measurements._terms import _units
-from hydrobook.measurements._terms._units import Conversion
 from hydrobook.measurements._terms._vocabulary import IGNORE, Quantity, Vocabulary
 
 # How a column was named: by the user, by a name, by a name among other words, or by its cells.
 DECLARED, EXACT, LOOSE, GUESSED = range(4)
 
 _LONGEST = 100
-_LOOKALIKES = str.maketrans(
-    dict.fromkeys("º˚", "°")
-    | dict.fromkeys("−–—‐‑", "-")
-    | dict.fromkeys("\u200b\u200e\u200f\u2060\xad", "")
-    | dict.fromkeys("″”", '"')
-    | {"∆": "δ", "∕": "/", "ⁿ": "^n"}
-)
 _GREEK = str.maketrans(
     {"α": "alpha", "γ": "gamma", "δ": "delta ", "ε": "epsilon", "θ": "theta", "λ": "lambda"}
     | {"η": "eta", "μ": "mu", "ν": "nu", "ρ": "rho", "σ": "sigma", "τ": "tau", "\u0307": "dot"}
 )
-_SUPERSCRIPT = re.compile(r"(?<!\^)([⁻⁺]?[⁰¹²³⁴-⁹]+)")
-_VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")  # or 1½ would become 11/2
 _MEASURED = re.compile(
     r"(?<![a-z])[(\[]?(?:measured|meas|experimental|exp|observed|obs)[)\]]?(?![a-z])", re.IGNORECASE
 )
@@ -165,15 +155,6 @@ def bare_unit(cell: str) -> str:
     text = normalise(cell[:_LONGEST]).strip("# ")
     bracketed = _BRACKETED.fullmatch(text)
     return bracketed[1].strip() if bracketed else text
-
-
-def normalise(text: str) -> str:
-    """One spelling for characters that look alike."""
-    with contextlib.suppress(UnicodeError):  # UTF-8 that was once opened as a code page
-        text = text.encode("cp1252").decode("utf-8-sig")
-    text = _SUPERSCRIPT.sub(r"^\1", text.translate(_LOOKALIKES))
-    text = unicodedata.normalize("NFKC", _VULGAR.sub(" ", text))
-    return " ".join(text.replace("−", "-").replace("⁄", "/").split())
 
 
 @functools.lru_cache(maxsize=8192)

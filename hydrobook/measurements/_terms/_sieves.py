@@ -3,8 +3,8 @@
 import math
 import re
 
+from hydrobook._units import normalise
 from hydrobook.measurements._terms import _units
-from hydrobook.measurements._terms._headers import normalise
 
 # The openings [mm] of ASTM E11, by a sieve's number and by its size in inches.
 # fmt: off

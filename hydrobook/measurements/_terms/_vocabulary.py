@@ -12,8 +12,8 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
+from hydrobook._units import ANGLE, BY_WEIGHT, LEVEL, NUMBER, RATIO, TEXT
 from hydrobook.measurements._terms import _units
-from hydrobook.measurements._terms._units import ANGLE, BY_WEIGHT, LEVEL, NUMBER, RATIO, TEXT
 from hydrolib._checks import Array
 
 Mask = NDArray[np.bool_]
@@ -107,10 +107,8 @@ DIAMETER = _size(
 )
 PIPE = DIAMETER.also("d")
 WALL = (
-    _size("outside_diameter", "od, outer diameter, external diameter", extras="pipe tube"),
-    _size(
-        "wall_thickness", "wall, thickness, wanddicke, wandstarke, epaisseur", extras="pipe tube"
-    ),
+    _size("outside_diameter", "od, outer diameter, external diameter, outside dia", extras="pipe"),
+    _size("wall_thickness", "wall, thickness, wanddicke, wandstarke, epaisseur", extras=_PIPE),
     _material("sdr", "dimension ratio, standard dimension ratio", extras="pipe pe", low=2),
     _material("schedule", "sch, sched", extras="pipe no number"),
 )

@@ -1,11 +1,13 @@
-"""Units as people write them in headers.
+"""Units as people write them, in a file's headers and in parameters.
 
 The text is taken apart here, and pint sees only names from the tables below: never a user's
 expression, which it would evaluate.
 """
 
+import contextlib
 import functools
 import re
+import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
@@ -123,6 +125,24 @@ _POWER_OF_TEN = re.compile(r"(?:10\^|1e|10(?=-))([-+]?\d\d?)(?!\d)[ *]*")
 _TO_THE_N = re.compile(r"s[ _]?\^?\(?n\)?$")
 _FACTOR = re.compile(r'(1000|100)? ?([a-zμ"]+)(?:\^?(-?[1-3]))?')
 _LONGEST = 40
+_LOOKALIKES = str.maketrans(
+    dict.fromkeys("º˚", "°")
+    | dict.fromkeys("−–—‐‑", "-")
+    | dict.fromkeys("\u200b\u200e\u200f\u2060\xad", "")
+    | dict.fromkeys("″”", '"')
+    | {"∆": "δ", "∕": "/", "ⁿ": "^n"}
+)
+_SUPERSCRIPT = re.compile(r"(?<!\^)([⁻⁺]?[⁰¹²³⁴-⁹]+)")
+_VULGAR = re.compile(r"(?<=\d)(?=[¼-¾⅐-⅞])")  # or 1½ would become 11/2
+
+
+def normalise(text: str) -> str:
+    """One spelling for characters that look alike."""
+    with contextlib.suppress(UnicodeError):  # UTF-8 that was once opened as a code page
+        text = text.encode("cp1252").decode("utf-8-sig")
+    text = _SUPERSCRIPT.sub(r"^\1", text.translate(_LOOKALIKES))
+    text = unicodedata.normalize("NFKC", _VULGAR.sub(" ", text))
+    return " ".join(text.replace("−", "-").replace("⁄", "/").split())
 
 
 def is_dimensional(target: str) -> bool:
@@ -168,6 +188,23 @@ def conversion(text: str, target: str) -> Conversion | None:
         if found is not None:
             return Conversion(scale * factor * found.scale)
     return None
+
+
+def converted(value: float, unit: str, wanted: str) -> float:
+    """A `value` in `unit` as one in the unit `wanted`, without round-off, or a ValueError.
+
+    >>> converted(8, "in", "m"), converted(32, "degF", "C"), converted(15, "%", "fraction")
+    (0.2032, 0.0, 0.15)
+    """
+    own = [expression for _, expression in _products(_tidy(wanted))]
+    for target in (TEMPERATURE, ANGLE, RATIO, CONSISTENCY, *own):
+        if (new := conversion(wanted, target)) and (old := conversion(unit, target)):
+            if both := milli_or_mega(unit, target):
+                raise ValueError(f"{unit} could be milli or mega; write {' or '.join(both)}")
+            offset = old.offset - new.offset
+            value = round(value * old.scale + offset, 10) if offset else value * old.scale
+            return float(f"{value / new.scale:.12g}") + 0.0
+    raise ValueError(f"{unit} is {'another kind of' if is_unit(unit) else 'not a known'} unit")
 
 
 def milli_or_mega(text: str, target: str) -> dict[str, float]:
