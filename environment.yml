@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - cloudpickle>=3
   - filelock>=3.13
   - fluids>=1.1
   - ipykernel>=6.29

@@ -7,7 +7,7 @@ import json
 import sys
 import warnings
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any
+from typing import Any, NoReturn
 
 import matplotlib.pyplot as plt
 import pandas as pd
@@ -21,6 +21,7 @@ from hydrobook._cells import (
     _documents,
     _exercises,
     _figures,
+    _guard,
     _index,
     _layout,
     _legends,
@@ -28,6 +29,7 @@ from hydrobook._cells import (
     _parameters,
     _published,
     _references,
+    _refusals,
     _settings,
     _styles,
     _tables,
@@ -62,7 +64,8 @@ class Report:
     `name` is the notebook's file name without ``.ipynb``. Captions, headings and claims come from
     ``data/notes/NAME.yaml``, or from the arguments; `paper` is a short citation for a notebook
     without that file. With ``parameters=globals()``, a value outside the limits in the parameters
-    cell is refused, and captions can quote the notebook's variables.
+    cell is refused, captions can quote the notebook's variables, an item that is made after a
+    parameter has changed says so, and controls keep the variables that they were made with.
 
     Each method shows its item and writes it to `folder` at once; running a cell again replaces
     the item. Outside ``hydrolib run``, `folder` is under ``outputs/custom/interactive``.
@@ -72,13 +75,12 @@ class Report:
         self, name: str, paper: str = "", *, parameters: Mapping[str, Any] | None = None
     ) -> None:
         self.name = _text.file_stem(name)
+        _refusals.show_briefly()
+        variables, names = parameters or {}, []
         if parameters is not None:
-            try:
-                _parameters.check_in_kernel(parameters, self._stored_parameters)
-            except ValueError as error:  # in Jupyter, show the sentence without a traceback
-                error._render_traceback_ = [f"ValueError: {error}"].copy  # type: ignore[attr-defined]
-                raise
-        self._notes = Notes(name, parameters or {})
+            names = _parameters.check_in_kernel(parameters, self._stored_parameters)
+        self._guard = _guard.Guard(self, variables, names)
+        self._notes = Notes(name, variables)
         cited = not paper and self._notes.get("paper")
         self._paper = self._notes.cite(cited) if cited else literal(paper)
         self.paper = str(self._paper)
@@ -95,6 +97,9 @@ class Report:
         self._kinds: tuple[str, ...] = ()
         for earlier in _index.own_files(self.folder):  # they may come from other parameters
             (self.folder / earlier).unlink(missing_ok=True)
+        for each in list(variables.values()):
+            if isinstance(each, Report) and each.name == self.name and not each._guard.changed():
+                self._go_on_from(each)
         self._style = _styles.use()
         warnings.formatwarning = _short_warning
 
@@ -117,6 +122,7 @@ class Report:
         ``data/digitised/NAME/fig04.csv`` are added, with their distance from ours.
         """
         plt.close(figure)
+        self._guard.note()
         entry, basis, text = self._described("figures", number, basis, caption, values)
         if basis not in _figures.BASES:
             raise ValueError(f"basis = {basis!r} must be one of {', '.join(_figures.BASES)}")
@@ -177,6 +183,7 @@ class Report:
         Without `basis` and `caption` they come from the notes, as do the choice and the headings
         of the columns.
         """
+        self._guard.note()
         stem, title = _names("table{}", "Table", number)
         entry, basis, text = self._described("tables", number, basis, caption, values)
         text = joined(text, f"Basis: {basis}.")
@@ -207,6 +214,7 @@ class Report:
         """
         if missing := [each for each in figures if each not in self._captions]:
             raise ValueError(f"draw the figure {missing[0]!r} before the document that holds it")
+        self._guard.note()
         captions = {each: self._captions[each] for each in figures}
         stem = self.folder / _text.file_stem(name)
         page, text = _documents.write_report(stem, title, sections, captions)
@@ -243,6 +251,7 @@ class Report:
     def verdicts(self, *keys: str) -> None:
         """Show the claims with these keys. Without keys, count all and show those not yet shown."""
         rows = [vars(each) for each in self._claims.to_show(keys)]
+        self._guard.note()
         if not keys:
             print(self._claims.counts())
         _show_table(_tables.shown(pd.DataFrame(rows), 5))
@@ -260,6 +269,7 @@ class Report:
             {"result": name, "value": float(value), "unit": unit}
             for name, (value, unit) in results.items()
         ]
+        self._guard.note()
         for row in rows:
             self._record("results", **row)
         _show_table(_tables.shown(pd.DataFrame(rows)))
@@ -272,6 +282,7 @@ class Report:
         **controls: Slider | Choice,
     ) -> None:
         """Show an explorer; each keyword is a control and an argument of `draw`."""
+        backdrop, draw, controls = self._guard.hold(question, backdrop, draw, controls)
         explorer = Explorer(question, backdrop, draw, controls, self.folder / "views")
         self.explorers[question] = explorer
         display(explorer)
@@ -317,15 +328,16 @@ class Report:
         """
         if not self._kinds:
             raise ValueError("call own_data(data_file, kind) before refit")
-        analyse = functools.partial(_upload.analyse, refit, lowest_reynolds)
         if self._own is not None:
-            figure, results = analyse(self._own)
+            figure, results = _upload.analyse(refit, lowest_reynolds, self._own)
             file = self._own.attrs["name"]
             picture = None if "own_data" in self._notes.get("figures") else _REFITTED
             table = None if "own_fit" in self._notes.get("tables") else f"The fit to {file}."
             if figure:
                 self.figure(figure, "own_data", "user", picture)
             self.table(results, "own_fit", "user", table, file=file)
+        [held] = self._guard.hold("upload", refit)
+        analyse = functools.partial(_upload.analyse, held, lowest_reynolds)
         self._upload = _upload.Upload(self.name, self._kinds, analyse)
         display(self._upload)
 
@@ -336,6 +348,16 @@ class Report:
     def hint(self, number: int) -> _exercises.Feedback:
         """Give the next hint for an exercise."""
         return self._key.hint(number)
+
+    def refuse(self, reason: str) -> NoReturn:
+        """Stop the notebook with a ``ValueError``, which Jupyter shows without a traceback."""
+        raise ValueError(reason)
+
+    def _go_on_from(self, earlier: "Report") -> None:
+        """When only the set-up cell is run again, later cells still need what the others gave."""
+        self.explorers, self._captions = earlier.explorers, earlier._captions
+        self._notes.cited |= earlier._notes.cited
+        self._claims.go_on_from(earlier._claims)
 
     def _stored_parameters(self) -> str:
         path = _paths.find(f"notebooks/{self.name}.ipynb")

@@ -39,6 +39,12 @@ class Ledger:
         self._claims: dict[str, list[Claim]] = {}
         self._shown: set[str] = set()
 
+    def go_on_from(self, earlier: "Ledger") -> None:
+        """Keep its verdicts on noted claims. A claim that is made in code may since be reworded."""
+        noted = self._notes.get("claims")
+        self._claims = {key: each for key, each in earlier._claims.items() if key in noted}
+        self._shown = earlier._shown
+
     def enter(self, key: str, claims: Iterable[Claim]) -> None:
         self._claims[key] = list(claims)
         in_order = [*self._notes.get("claims"), *self._claims]

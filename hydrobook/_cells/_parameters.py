@@ -143,22 +143,23 @@ def _declaration(statement: ast.stmt, lines: list[str], names: set[str]) -> Decl
     return None
 
 
-def check_in_kernel(variables: Mapping[str, Any], stored_source: Callable[[], str]) -> None:
-    """Check a notebook's variables against the parameters cell that its kernel ran last.
+def check_in_kernel(variables: Mapping[str, Any], stored_source: Callable[[], str]) -> list[str]:
+    """Check the variables against the parameters cell that the kernel ran last; give its names.
 
     IPython keeps each cell in ``In``, so a renamed or edited notebook is held to its own limits.
     """
     stored = declared(stored_source())
+    latest = list(stored.values())
     for source in reversed(variables.get("In", ())):
         try:
             found = declared(source).values() if "# [" in source else ()
         except SyntaxError:
             continue
         if any(each.limits for each in found):
-            return check(
-                [_with_limits_of(stored.get(each.name), each) for each in found], variables
-            )
-    check(stored.values(), variables)
+            latest = [_with_limits_of(stored.get(each.name), each) for each in found]
+            break
+    check(latest, variables)
+    return list(stored | {each.name: each for each in latest})
 
 
 def cell_source(document: Mapping[str, Any]) -> str:
