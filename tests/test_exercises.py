@@ -1,6 +1,7 @@
 """Every worked solution runs and is accepted; wrong answers are refused."""
 
 import re
+from types import SimpleNamespace
 
 import pytest
 import yaml
@@ -11,11 +12,10 @@ from hydrobook._cells._exercises import Key
 
 def worked_answers(name):
     text = (ROOT / "solutions" / f"{name}.md").read_text(encoding="utf-8")
-    variables, answers = {}, {}
-    for section in text.split("\n## Exercise ")[1:]:
-        for code in re.findall(r"```python\n(.*?)```", section, re.DOTALL):
-            exec(code, variables)
-        answers[int(section.split()[0])] = variables.pop("answer", None)
+    answers = dict.fromkeys(map(int, re.findall(r"^## Exercise (\d+)", text, re.MULTILINE)))
+    variables = {"report": SimpleNamespace(check=answers.__setitem__)}
+    for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
+        exec(code, variables)
     return answers
 
 
@@ -27,7 +27,7 @@ def test_solutions_and_wrong_answers(name):
     assert len(answers) >= 4 and list(answers) == list(
         map(int, re.findall(r"^\*\*(\d+)\. ", source, re.MULTILINE))
     )
-    assert list(entries) == list(map(int, re.findall(r"report\.check\((\d+), None\)", source)))
+    assert list(entries) == list(map(int, re.findall(r"report\.check\((\d+), exercise_\1", source)))
     for number, entry in entries.items():
         answer = answers[number]
         assert key.check(number, answer).correct

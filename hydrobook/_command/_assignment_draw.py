@@ -103,7 +103,8 @@ def _varied(exercise: Exercise, chance: random.Random) -> Exercise:
     code, changes = exercise.code, {}
     for name, rule in vary.items():
         try:
-            line = re.search(rf'^{re.escape(str(name))} = ("[^"]*"|\d[\w.]*) *(#.*)?$', code, re.M)
+            given = rf'{re.escape(str(name))} = ("[^"]*"|\d[\w.]*) *(#.*)?$'
+            line = re.search(f"^{given}", code, re.M) or re.search(f"^ +{given}", code, re.M)
             if line is None:
                 raise ValueError(f"its solution has no line '{name} = ' with just a number or text")
             place = _place(exercise.question, ast.literal_eval(line[1]), rule)

@@ -14,6 +14,7 @@ _QUESTION = re.compile(r"^\*\*(\d+)\. .*?(?=^\*\*\d+\. |^#{1,6} |\Z)", re.MULTIL
 _SOLUTION = re.compile(r"^## Exercise (\d+)[^\n]*\n(.*?)(?=^## |\Z)", re.MULTILINE | re.DOTALL)
 _SECTION = re.compile(r"^## Exercises\b.*?(?=^## |\Z)", re.MULTILINE | re.DOTALL)
 _CODE = re.compile(r"^```python\n(.*?)^```", re.MULTILINE | re.DOTALL)
+_CHECK = re.compile(r"^report\.check\(\d+, (.*)\)$", re.MULTILINE)
 
 
 @dataclass(frozen=True)
@@ -64,7 +65,7 @@ def read(notebook: Notebook) -> list[Exercise]:
     exercises = []
     for number, question in questions.items():
         entry, solution = entries.get(number, {}), solutions.get(number, "")
-        code = "\n".join(_CODE.findall(solution)).strip()
+        code = _CHECK.sub(r"answer = \1", "\n".join(_CODE.findall(solution)).strip())
         exercises.append(
             Exercise(notebook.name, number, question, entry, solution, code, entry.get("answer"))
         )
