@@ -1,6 +1,5 @@
 """Mark an answer against a notebook's key in ``exercises/``."""
 
-import math
 import numbers
 from dataclasses import dataclass
 from typing import Any
@@ -41,17 +40,9 @@ class Key:
         answer = answer.item() if getattr(answer, "size", 0) == 1 else answer  # type: ignore[attr-defined]
         if isinstance(answer, bool) or not isinstance(answer, numbers.Real):
             return Feedback(False, "Give one number, without quotes or a unit.")
-        expected, tolerance = float(exercise["answer"]), tolerance_of(exercise)
-        if math.isclose(answer, expected, rel_tol=tolerance):
-            return Feedback(True, f"Correct. {exercise.get('why', '')}".strip())
-        slips = {expected * factor: _THOUSAND for factor in (1e3, 1e-3)}
-        slips |= {expected * factor: _PERCENT for factor in (1e2, 1e-2)}
-        slips[-expected] = "The size is right; check the sign."
-        if "fanning" in exercise:
-            slips[expected * float(exercise["fanning"])] = _FANNING
-        for value, message in (*exercise.get("slips", {}).items(), *slips.items()):
-            if math.isclose(answer, float(value), rel_tol=max(tolerance, 0.02)):
-                return Feedback(False, f"Not yet. {message}")
+        for low, high, reply in _ranges(exercise):
+            if low <= float(answer) <= high:
+                return reply
         return Feedback(False, f"Not yet. {self.hint(number).message}")
 
     def hint(self, number: int) -> Feedback:
@@ -85,10 +76,32 @@ def tolerance_of(exercise: dict[str, Any]) -> float:
     return float(exercise.get("tolerance", 0.01))
 
 
+def _ranges(exercise: dict[str, Any]) -> list[tuple[float, float, Feedback]]:
+    """The range of the answer and then of each slip, with its reply. The first match counts."""
+    expected, tolerance = float(exercise["answer"]), tolerance_of(exercise)
+    slips = {expected * factor: _THOUSAND for factor in (1e3, 1e-3)}
+    slips |= {expected * factor: _PERCENT for factor in (1e2, 1e-2)}
+    slips[-expected] = "The size is right; check the sign."
+    if "fanning" in exercise:
+        slips[expected * float(exercise["fanning"])] = _FANNING
+    right = Feedback(True, f"Correct. {exercise.get('why', '')}".strip())
+    return [(*_around(expected, tolerance), right)] + [
+        (*_around(float(value), max(tolerance, 0.02)), Feedback(False, f"Not yet. {message}"))
+        for value, message in (*exercise.get("slips", {}).items(), *slips.items())
+    ]
+
+
+def _around(value: float, tolerance: float) -> tuple[float, float]:
+    """What is within `tolerance` of `value`, relative to the larger, and despite round-off."""
+    share = 1 - tolerance - 1e-12
+    ends = value * share, value / max(share, 1e-12)
+    return min(ends), max(ends)
+
+
 def _check_choice(exercise: dict[str, Any], answer: object) -> Feedback:
     replies = {str(choice).lower(): reply for choice, reply in exercise["choices"].items()}
     choice = str(answer).strip().lower()
     if choice not in replies:
-        return Feedback(False, f"Answer with one of: {', '.join(map(repr, replies))}.")
+        return Feedback(False, f"Answer with one of: {', '.join(map(repr, sorted(replies)))}.")
     correct = choice == str(exercise["answer"]).lower()
     return Feedback(correct, f"{'Correct' if correct else 'Not yet'}. {replies[choice]}")
