@@ -2,9 +2,11 @@
 
 import contextlib
 import html
+import random
 import re
 import shutil
 
+import nbformat
 import psutil
 import pytest
 from playwright.sync_api import expect
@@ -20,6 +22,9 @@ from helpers import (
     write_notebook,
 )
 from hydrobook._cells import _text, _typeset
+from hydrobook._cells._exercises import Key
+from hydrobook._command import _site_answers
+from hydrobook._command._catalog import Notebook
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 expect.set_options(timeout=60_000)
@@ -175,12 +180,25 @@ def test_the_site_reads_offline(chromium, course):
                 form.get_by_role("slider").first.press("PageDown")
                 expect(form.locator("img")).not_to_have_attribute("src", before)
                 form.locator("img").evaluate("image => image.decode()")
+            exercises = Key(name).entries()
+            expect(page.locator("form.hydrolib-exercise:visible")).to_have_count(len(exercises))
             assert "plt.subplots" not in page.locator("article").inner_text()
+            assert not re.search(
+                r"Not answered yet|report\.(check|hint)|to upload a file",
+                page.locator("article").text_content(),
+            )
             widths = page.locator(".cell_output img").evaluate_all(
                 "images => images.map(image => image.naturalWidth)"
             )
             assert len(widths) >= 3 and min(widths) > 500
             assert page.locator(".cell_output img[alt*=' ']").count() == len(widths)
+        page.goto((site / "index.html").as_uri())
+        cards = page.locator("article section section")
+        expect(cards).to_have_text([re.compile(rf"^\s*{name[:2]} [^?]+\?") for name in NOTEBOOKS])
+        expect(cards.filter(has_text="Main finding")).to_have_count(5)
+        assert all(card.locator("img").evaluate("x => x.naturalWidth") for card in cards.all())
+        page.set_viewport_size(PHONE)
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
         page.goto((site / "outputs/README.html").as_uri())
         assert page.locator("article img").count() >= 38
         page.goto((site / "api/friction.html").as_uri())
@@ -204,19 +222,42 @@ def draw(ax, size, shape):
     ax.plot(size, 0.5, "o" if shape == "round" else "s")
     return {"<u>product</u>": f"<s>{1000 * size * factor:g} {shape}</s>"}
 
-Report("sixth").explore(
+report = Report("sixth")
+report.explore(
     "How big?", lambda ax: ax.set(xlim=(0, 0.01), ylim=(0, 1)), draw,
     size=Slider("Size $d$", size, 0.001, 0.01, "mm"),
     shape=Choice("Shape", "round", ("round", "<square>")),
 )
 factor = None  # frames are drawn before a later cell can change what they use"""
 
+SIXTH_EXERCISES = [
+    ("def exercise_1():\n    return None\n\n\nreport.check(1, exercise_1())", ["exercise"]),
+    ("report.check(2, None)", ["exercise"]),
+    ("# Scribble here", ["exercise"]),
+    ("print('Zanzibar')", ["install"]),
+    "report.own_data('', 'friction')\nreport.refit(print)",
+]
+SIXTH_KEY = """\
+1:
+  answer: <up>
+  choices: {<up>: It <b>rises</b>., '"down"': It costs $2 or $3.}
+2:
+  answer: -1250
+  slips: {0.0029: A slip.}
+  hints: ["First: </details> <i>look</i>.", Then think.]
+"""
+
 
 @pytest.fixture(scope="module")
 def sixth(tmp_path_factory):
     """A user's own notebook, and its site."""
     folder = tmp_path_factory.mktemp("sixth")
-    write_notebook(folder, "size = 0.002  # [m] Size", SIXTH_PAPER, name="sixth")
+    write_notebook(folder, "size = 0.002  # [m] Size", SIXTH_PAPER, *SIXTH_EXERCISES, name="sixth")
+    notebook = nbformat.read(folder / "notebooks/sixth.ipynb", 4)
+    prose = 'Marmalade <span class="needs-kernel">Run the\n`Quokka` cell.</span> stays.'
+    notebook.cells.append(nbformat.v4.new_markdown_cell(prose))
+    nbformat.write(notebook, folder / "notebooks/sixth.ipynb")
+    _text.write(folder / "exercises/sixth.yaml", SIXTH_KEY)
     (folder / "factor.txt").write_text("10")
     result = hydrolib(folder, "site")
     assert result.status == 0 and "Warning" not in result.err, result.err
@@ -262,12 +303,126 @@ def test_the_sites_controls_work_by_keyboard_one_at_a_time(chromium, sixth):
         check_fit(form)
 
 
-def test_without_javascript_the_site_shows_the_still_picture(chromium, sixth):
+def test_the_sites_exercises_work_by_keyboard_on_a_phone(chromium, sixth):
+    with sixth_page(chromium, sixth, viewport=PHONE) as page:
+        choice, box = (page.get_by_role("form", name=f"Exercise {number}") for number in (1, 2))
+
+        def reply(form, *keys):
+            for key in keys:
+                page.keyboard.press(key)
+            return form.get_by_role("status").text_content()
+
+        choice.get_by_role("radio").first.focus()
+        assert reply(choice, "Enter") == "Not answered yet."
+        assert reply(choice, "Space", "Enter") == "Not yet. It costs $2 or $3."
+        assert reply(choice, "ArrowDown") == ""
+        assert reply(choice, "Tab", "Enter") == "Correct. It <b>rises</b>."
+        assert reply(choice, "Tab", "Enter") == "Hint 1 of 1: Read the section above once more."
+        first = "Not yet. Hint 1 of 2: First: </details> <i>look</i>."
+        assert reply(box, "Tab", "7", "Enter") == reply(box, "Backspace") == first
+        assert reply(box, "Tab", "Tab", "Space") == "Hint 2 of 2: Then think."
+        assert page.locator(".hydrolib-hints").count() == 0
+        assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+
+
+def test_the_site_reads_numbers_as_people_type_them(chromium, sixth):
+    typed = {
+        "Correct.": ["-1250", " −1250 ", "–1 250,0", "-1\u202f250.", "-1.25E+3", "-1,25 x 10^3"],
+        "A slip.": ["0,0029", "+.0029", "2.9e−3", "2.9×10^-3", "2.9*10**-3", "29e-4"],
+        "Not answered yet.": ["", "  "],
+        "Give one number": ["-1250 m", "29 %", "1,250.0", "12 50", "1/2", "0x10", "Infinity", "-"],
+        "Hint": ["1e999", "0"],
+        "factor of 1000": ["-1,250"],
+    }
+    with sixth_page(chromium, sixth) as page:
+        form = page.get_by_role("form", name="Exercise 2")
+        box = form.get_by_role("textbox", name="Your answer")
+        for reply, answers in typed.items():
+            for answer in answers:
+                form.get_by_role("status").evaluate("status => status.replaceChildren()")
+                box.fill(answer)
+                box.press("Enter")
+                assert reply in form.get_by_role("status").text_content(), answer
+        expect(box).to_have_value("-1.250")
+
+
+ANSWER_ALL = """(form, answers) => answers.map((answer) => {
+    if (answer !== null) form.elements.answer.value = answer;
+    form.querySelectorAll("button")[answer === null ? 1 : 0].click();
+    const status = form.querySelector("[role=status]");
+    return [JSON.parse(status.dataset.correct), status.textContent];
+})"""
+
+
+def seeded_answers(entry, chance):
+    """Answers around every number that a key knows, and on its edges. None asks for a hint."""
+    if "choices" in entry:
+        return chance.choices([*entry["choices"], None], k=20)
+    known = [entry["answer"] * x for x in (1, -1, 1e2, 1e-2, 1e3, 1e-3, entry.get("fanning", 7))]
+    known += entry.get("slips", ())
+    shares = [0.97, 0.98, 0.99, 1 / 0.97, 1 / 0.98, 1 / 0.99]
+    answers = [value * share for value in known for share in shares]
+    for _ in range(200):
+        value = chance.choice(known) * chance.uniform(0.95, 1.05)
+        answers.append(float(f"{value:.{chance.randint(2, 17)}g}"))
+    answers += [None, "3 m"] * 20
+    return chance.sample(answers, len(answers))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_site_replies_as_the_notebook_does(chromium, name):
+    notebook, key = Notebook(ROOT / "notebooks" / f"{name}.ipynb"), Key(name)
+    with contextlib.closing(chromium.new_page()) as page:
+        page.set_content("".join(_site_answers.form(notebook, each) for each in key.entries()))
+        page.add_script_tag(path=ROOT / "hydrobook/_command/site.js")
+        for number, entry in key.entries().items():
+            answers = seeded_answers(entry, random.Random(f"{name} {number}"))
+            replies = [key.hint(number) if x is None else key.check(number, x) for x in answers]
+            assert {reply.correct for reply in replies} == {True, False, None}
+            shown = page.get_by_role("form", name=f"Exercise {number}").evaluate(
+                ANSWER_ALL, [None if x is None else str(x) for x in answers]
+            )
+            assert shown == [[reply.correct, reply.message] for reply in replies]
+
+
+def test_the_site_leaves_out_what_needs_a_kernel(chromium, sixth):
+    with sixth_page(chromium, sixth) as page:
+        page.goto((sixth / "site/index.html").as_uri())
+        page.locator("article").get_by_role("link", name="sixth").click()
+        expect(page.locator("article")).to_contain_text("Marmalade stays.")
+    for file in ("notebooks/sixth.html", "searchindex.js"):
+        text = (sixth / "site" / file).read_text(encoding="utf-8").lower()
+        assert "marmalad" in text
+        assert not re.search("quokka|zanzibar|scribbl|exercise_1|to upload a file", text)
+
+
+def test_without_javascript_the_site_shows_still_pictures_and_folded_hints(chromium, sixth):
     with sixth_page(chromium, sixth, java_script_enabled=False) as page:
         expect(page.locator(".cell_output img:visible")).to_have_attribute(
             "src", re.compile("^data:image/png")
         )
-        assert page.get_by_role("slider").count() == 0
+        assert page.locator("article input:visible").count() == 0
+        hints = page.locator(".hydrolib-hints").last
+        assert hints.inner_text().split("\n") == ["Hint 1 of 2", "Hint 2 of 2"]
+        hints.get_by_text("Hint 1 of 2").press("Enter")
+        assert "First: </details> <i>look</i>." in hints.inner_text()
+        assert "Then think" not in hints.inner_text()
+
+
+def test_the_front_page_shows_a_users_figure_whatever_its_name(chromium, tmp_path):
+    caption = 'A <i>"line"</i>: #1 \\ $2'
+    code = (
+        "import matplotlib.pyplot as plt\nfrom hydrobook.report import Report\n"
+        f"Report('mine').figure(plt.subplots()[0], 'mon été', 'user', {caption!r})"
+    )
+    write_notebook(tmp_path, "size = 1", code, name="99 à moi (1)")
+    assert hydrolib(tmp_path, "site").status == 0
+    with contextlib.closing(chromium.new_page()) as page:
+        page.goto((tmp_path / "site/index.html").as_uri())
+        picture = page.get_by_role("img", name=caption, exact=True)
+        assert picture.evaluate("image => image.naturalWidth") > 500
+        picture.click(force=True)
+        expect(page.locator("article")).to_contain_text("size = 1")
 
 
 def test_frames_are_drawn_again_only_after_a_change(sixth, tmp_path):

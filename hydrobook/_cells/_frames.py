@@ -13,17 +13,19 @@ from matplotlib.ticker import MaxNLocator
 from hydrobook._cells import _settings, _text
 from hydrobook._cells._scene import Scene
 from hydrobook._cells._typeset import typeset
+from hydrobook._cells._upload import Upload
 from hydrobook.explorer import Choice, Explorer, Slider
 
 _STEPS = 30
 
 
 def load_ipython_extension(shell: Any) -> None:
-    """From now on, showing an explorer in this kernel draws its frames."""
+    """From now on, showing an explorer in this kernel draws its frames, and uploads are hidden."""
     folder = _settings.output_folder("") / "frames"
     shell.display_formatter.mimebundle_formatter.for_type(
         Explorer, lambda explorer: {"text/html": markup(explorer, folder)}
     )
+    shell.display_formatter.ipython_display_formatter.for_type(Upload, lambda upload: None)
 
 
 def markup(explorer: Explorer, folder: Path) -> str:

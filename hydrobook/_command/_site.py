@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from hydrobook._cells import _references, _text
-from hydrobook._command import _catalog, _jobs, _runner, _scorecard
+from hydrobook._command import _catalog, _jobs, _runner, _scorecard, _site_answers, _site_front
 from hydrobook._command._catalog import Notebook, UserError
 from hydrolib import _paths
 
@@ -23,6 +23,8 @@ _FRAMES = ".hydrolib-frames"
 _PACKAGE = Path(__file__).parents[1]
 _MOST_LINES_SHOWN = 14
 _DRAWING = re.compile(r"\b(plt|ax)\.\w|\.(explore|figure|refit)\(")
+_CHECK = re.compile(r"^[^#\n]*report\.check\(\s*(\d+)\s*,", re.MULTILINE)
+_NEEDS_KERNEL = re.compile(r' ?<span class="needs-kernel">.*?</span>', re.DOTALL)
 _FIRST_PAGES = ("commands", "figures", "own-data", "design", "teaching", "library")
 _TITLE = "Pipe friction and sediment transport"
 _CONFIGURATION = {
@@ -69,7 +71,8 @@ class _WithFrames(Notebook):
 
 def build(out: Path, solutions: bool, limits: _jobs.Limits) -> int:
     """Bring the outputs up to date, then build the pages from them."""
-    if out.exists() and not (out / _FILE_LIST).exists() and any(out.glob("[!.]*")):
+    listed = out / _FILE_LIST
+    if out.exists() and not listed.exists() and any(out.glob("[!.]*")):
         raise UserError(f"{out} holds other files; give the site an empty folder with --out")
     notebooks, outputs = _catalog.find(), _paths.home() / "outputs"
     if status := _runner.run({each: {} for each in notebooks}, outputs, ["png"], limits):
@@ -90,11 +93,7 @@ def build(out: Path, solutions: bool, limits: _jobs.Limits) -> int:
         )
         _text.write(pages / _FILE_LIST, "\n".join(files))
         # Pages of the last build must go: they may be solutions that are no longer wanted.
-        last = (
-            (out / _FILE_LIST).read_text(encoding="utf-8").splitlines()
-            if (out / _FILE_LIST).exists()
-            else []
-        )
+        last = listed.read_text(encoding="utf-8").splitlines() if listed.exists() else []
         outdated = [
             name for name in set(last) - set(files) if out in (out / name).resolve().parents
         ]
@@ -123,11 +122,8 @@ def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solut
 
     works = (f"- {_text.markdown(_references.full(key))}\n" for key in _references.keys_in_order())
     shutil.copy(_paths.find(_references.NAME), source)
-    _text.write(
-        source / "references.md",
-        f"# References\n\nFor LaTeX: [{_references.NAME}]({_references.NAME}).\n\n"
-        + "".join(works),
-    )
+    opening = f"# References\n\nFor LaTeX: [{_references.NAME}]({_references.NAME}).\n\n"
+    _text.write(source / "references.md", opening + "".join(works))
 
     for package in _paths.PACKAGES:
         for _, name, _ in pkgutil.iter_modules([str(package)]):
@@ -141,7 +137,7 @@ def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solut
                 )
 
     parts = {
-        "Course": list(map(_numbered, notebooks)),
+        "Course": [f"{_numbered(each)} <notebooks/{each.name}>" for each in notebooks],
         "Results": ["outputs/README", "data/*", "references"],
         **({"Solutions": ["solutions/*"]} if solutions else {}),
         "Manual": [
@@ -151,37 +147,47 @@ def _write_sources(source: Path, notebooks: list[Notebook], outputs: Path, solut
         "API reference": ["api/*"],
     }
     index = (
-        f"# {_TITLE}\n\nA course built on five papers, each rebuilt and tested in a notebook. On"
-        " these pages an explorer's controls move one at a time; run the notebooks to combine"
-        " them.\n"
+        "---\nhtml_theme.sidebar_secondary.remove: true\n---\n"
+        f"# {_TITLE}\n\nA course built on five papers, each rebuilt and tested in a notebook. The"
+        " [scorecard](outputs/README.md) has the verdicts. On these pages an explorer's controls"
+        " move one at a time; run the notebooks to combine them.\n"
     )
     for caption, entries in parts.items():
         index += (
-            f'\n```{{toctree}}\n:caption: "{caption}"\n:maxdepth: 1\n:glob:\n\n'
+            f'\n```{{toctree}}\n:caption: "{caption}"\n:hidden:\n:glob:\n\n'
             + "\n".join(entries)
             + "\n```\n"
         )
-    _text.write(source / "index.md", index)
-    _text.write(
-        source / "conf.py", "".join(f"{key} = {value!r}\n" for key, value in _CONFIGURATION.items())
-    )
+    cards = (_site_front.card(each, _numbered(each), outputs / each.name) for each in notebooks)
+    _text.write(source / "index.md", "\n".join([index, *cards]))
+    settings = (f"{key} = {value!r}\n" for key, value in _CONFIGURATION.items())
+    _text.write(source / "conf.py", "".join(settings))
     (source / "_static").mkdir(exist_ok=True)
     for file in ("_cells/styles/explorer.css", "_command/site.css", "_command/site.js", _mathjax()):
         shutil.copy(_PACKAGE / file, source / "_static")
 
 
 def _numbered(notebook: Notebook) -> str:
-    """An entry of the contents, with the number by which the prose calls the notebook."""
-    number, page = notebook.name.partition("_")[0], f"notebooks/{notebook.name}"
-    return f"{number} {notebook.title} <{page}>" if number.isdigit() else page
+    """The title, after the number by which the prose calls the notebook."""
+    number = notebook.name.partition("_")[0]
+    return f"{number} {notebook.title}" if number.isdigit() else notebook.title
 
 
 def _for_reading(path: Path) -> str:
-    """The notebook with long code and drawing code folded, and alternative text on its pictures."""
+    """The notebook without what needs a kernel, with code folded and pictures described."""
     notebook = json.loads(path.read_text(encoding="utf-8"))
     for cell in notebook["cells"]:
         tags = cell["metadata"].setdefault("tags", [])
-        if cell["cell_type"] == "code" and "parameters" not in tags and _is_folded(cell):
+        if cell["cell_type"] == "markdown":
+            cell["source"] = _NEEDS_KERNEL.sub("", "".join(cell["source"]))
+        elif "install" in tags:
+            tags.append("remove-cell")
+        elif cell["cell_type"] == "code" and "exercise" in tags:
+            numbers = map(int, _CHECK.findall("".join(cell["source"])))
+            forms = {"text/html": [_site_answers.form(Notebook(path), each) for each in numbers]}
+            cell["outputs"] = [{"output_type": "display_data", "data": forms, "metadata": {}}]
+            tags.append("remove-input")
+        elif cell["cell_type"] == "code" and "parameters" not in tags and _is_folded(cell):
             tags.append("hide-input")
         for output in cell.get("outputs", ()):
             if "alt" in (shown := output.get("metadata", {}).get("image/png", {})):
