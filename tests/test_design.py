@@ -20,6 +20,7 @@ LINES = st.builds(
     lift=st.floats(0, 10),
     available_head=st.none() | st.floats(2, 150),
     margin=st.floats(0, 0.4),
+    max_velocity=st.floats(4, 8),
     coefficients=st.sampled_from(["durand", "charles", "zandi_govatos", "hotchkiss_huang"]),
     model=st.sampled_from(["durand", "highest"]),
     pressure_rating=st.just(1e9),
@@ -97,7 +98,7 @@ def test_the_best_design_with_a_pump_and_with_too_little_or_enough_head(availabl
 
 def assert_best(line, diameter, rate):
     found = design.best_design(line, diameter, rate)
-    speeds, shares = np.linspace(0.3, 8, 150)[:, None], np.linspace(0.001, 0.15, 60)
+    speeds, shares = np.linspace(0.3, line.max_velocity, 150)[:, None], np.linspace(0.001, 0.15, 60)
     per_share = speeds * np.pi * diameter**2 / 4 * 2.65 * water.density(20)
     if rate and not line.available_head:
         shares = np.where(rate / per_share <= 0.15, rate / per_share, np.nan)
@@ -106,12 +107,11 @@ def assert_best(line, diameter, rate):
     allowed = speeds >= (1 + line.margin) * np.maximum(*line.deposit_velocities(**grid))
     driven = heads <= (line.available_head or np.inf)
     allowed &= driven & (shares * per_share >= 0.999999 * (rate or 0))
-    if not found.feasible:  # at each velocity, the search tries only the densest mixture
-        densest = shares == np.where(driven, shares, 0).max(axis=1, keepdims=True)
-        assert not (allowed & densest).any() and len(found.reason.split()) > 5
+    if not found.feasible:
+        assert not allowed.any() and len(found.reason.split()) > 5
         return
     assert found.velocity >= (1 + line.margin) * max(found.durand_velocity, found.wilson_velocity)
-    assert found.concentration <= 0.15 and found.velocity <= 8
+    assert found.concentration <= 0.15 and found.velocity <= line.max_velocity
     assert found.solids_rate >= 0.999999 * (rate or 0)
     if line.available_head:
         assert found.head <= line.available_head * 1.000001

@@ -137,7 +137,7 @@ class Flow:
     @property
     def throttled(self) -> bool:
         """Whether one operating point has spare head to speak of."""
-        return bool(self.spare_head > 1e-3 * abs(self.head))
+        return bool(self.spare_head > 1e-3 * max(abs(float(self.head)), 1))
 
     @property
     def over_a_hill(self) -> bool:

@@ -1,9 +1,11 @@
-"""Search for the best velocity, in every candidate diameter at once."""
+"""Search for the best velocity and concentration, in every candidate diameter at once."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from hydrolib._checks import Array
 from hydrolib.design._1_job._job import Job
@@ -13,38 +15,58 @@ from hydrolib.design._3_limits import _limits
 SLOWEST = 0.05  # [m/s] where a search starts
 _FIRST_POINTS, _LATER_POINTS, _PASSES = 128, 17, 8
 _GUARD = 1e-10  # keeps a design inside a limit whatever the round-off
+_NESTED_FIRST, _NESTED_LATER = 32, 9  # fewer points, where one search runs inside another
+_SECTIONS_AT_ONCE = 200  # summed over the diameters of a nested search, to bound its memory
+_THINNEST = 1e-6  # of the densest mixture allowed
+_TIE = 1e-6  # costs as near as this are the same
+
+_Score = Callable[[Array], tuple[Array, Array]]
 
 
-def least(score: Callable[[Array], tuple[Array, Array]], slowest: Array, fastest: Array) -> Array:
+def least(score: _Score, slowest: Array, fastest: Array) -> Array:
     """For each range, the velocity of least cost, or NaN if none is allowed.
 
     `score` takes a row of velocities for each range. It gives their cost, which is infinite where
-    a limit is broken, and how badly. A grid that is refined about its best point copes with the
-    jumps that limits make. While no point is allowed, it closes in on the least bad, and so finds
-    a window that is narrower than the grid.
+    a limit is broken, and how badly.
     """
     velocities = np.geomspace(slowest, fastest, _FIRST_POINTS, axis=-1)
-    rows = np.arange(len(velocities))
+    best, cost, _ = _refine(score, velocities)
+    return np.where(np.isfinite(cost), best, np.nan)
+
+
+def _refine(
+    score: _Score, trials: Array, points: int = _LATER_POINTS
+) -> tuple[Array, Array, Array]:
+    """The best value within each row of `trials`, with its cost and its shortfall.
+
+    A grid that is refined about its best point copes with the jumps that limits make. While no
+    point is allowed, it closes in on the least bad, and so finds a window narrower than the grid.
+    """
     for _ in range(_PASSES):
-        cost, shortfall = score(velocities)
+        cost, shortfall = score(trials)
         allowed = np.isfinite(cost).any(axis=-1)
         index = np.where(allowed, cost.argmin(axis=-1), shortfall.argmin(axis=-1))
-        best = velocities[rows, index]
-        below = np.where(velocities < best[:, None], velocities, velocities[:, :1]).max(axis=-1)
-        above = np.where(velocities > best[:, None], velocities, velocities[:, -1:]).min(axis=-1)
-        halves = np.linspace([below, best], [best, above], _LATER_POINTS, axis=-1)
-        velocities = np.hstack([halves[0], halves[1, :, 1:]])
-    return np.where(allowed, best, np.nan)
+        best = np.take_along_axis(trials, index[..., None], axis=-1)
+        below = np.where(trials < best, trials, trials[..., :1]).max(axis=-1)
+        above = np.where(trials > best, trials, trials[..., -1:]).min(axis=-1)
+        halves = np.linspace([below, best[..., 0]], [best[..., 0], above], points, axis=-1)
+        trials = np.concatenate([halves[0], halves[1, ..., 1:]], axis=-1)
+    return best[..., 0], cost.min(axis=-1), shortfall.min(axis=-1)
 
 
 @dataclass(frozen=True)
 class Search:
-    """In one pipe the velocity fixes the concentration, so the search has one variable."""
+    """The velocity is searched with its usual mixture, and with every other if that may pay."""
 
     line: Job
     solids_rate: float | None
     pressures: bool = False
     """Whether to keep to the limits on pressure."""
+
+    @property
+    def metered(self) -> bool:
+        """Whether a pump is sized for a rate, so that the velocity fixes the concentration."""
+        return self.line.available_head is None and self.solids_rate is not None
 
     def best(self, diameters: Array) -> tuple[Array, Array]:
         """The velocity and the concentration in each diameter; NaN if there is no design.
@@ -64,14 +86,66 @@ class Search:
     def _best(self, diameters: Array) -> Array:
         if not diameters.size:
             return np.empty((2, 0))
-        fastest = self.fastest(diameters)
-        velocity = least(
-            lambda velocities: self._score(diameters[:, None], velocities),
-            np.minimum(SLOWEST, fastest / 2),
-            fastest,
+        points, least_cost = self._usual_mixture(diameters)
+        if self.metered:
+            return points
+        doubtful = np.flatnonzero(self._doubtful(diameters, points[1]))
+        together = max(_SECTIONS_AT_ONCE // len(self.line._sections.length), 1)
+        for start in range(0, doubtful.size, together):
+            rows = doubtful[start : start + together]
+            others, cost = self._any_mixture(diameters[rows])
+            tied = np.isclose(cost, least_cost[rows], rtol=_TIE, atol=0)
+            points[:, rows] = np.where((cost < least_cost[rows]) & ~tied, others, points[:, rows])
+        return points
+
+    def _usual_mixture(self, diameters: Array) -> tuple[Array, Array]:
+        """The best points and their cost, if each velocity has its :meth:`concentration`."""
+        fastest, column = self.fastest(diameters), diameters[:, None]
+        velocity, cost, _ = _refine(
+            lambda trials: self._score(column, trials, self.concentration(column, trials)),
+            np.geomspace(np.minimum(SLOWEST, fastest / 2), fastest, _FIRST_POINTS, axis=-1),
         )
-        share = self.concentration(diameters, np.where(np.isnan(velocity), fastest, velocity))
-        return np.array([velocity, share + 0 * velocity])
+        points = [velocity, self.concentration(diameters, velocity)]
+        return np.where(np.isfinite(cost), points, np.nan), cost
+
+    def _doubtful(self, diameters: Array, share: Array) -> NDArray[np.bool_]:
+        """Where a thinner mixture may beat the best of the usual ones, which has `share`.
+
+        Pressure can go either way. Apart from it, thinning pays only if a denser mixture silts up
+        at the fastest flow, or if a fall does some of a pump's work; and a trace of sand must pass.
+        """
+        line, fastest = self.line, self.fastest(diameters)
+        helped = line.available_head is None and line._lift < 0
+        silted = np.isnan(share) | (share < self.concentration(diameters, fastest))
+        doubtful = silted | helped | self.pressures
+        if not self.pressures and (missing := np.isnan(share)).any():
+            trace, column = np.array(_THINNEST * line.max_concentration), diameters[missing, None]
+            score = partial(self._score, column, share=trace)
+            doubtful[missing] = ~np.isnan(least(score, *self._safe_range(diameters[missing])))
+        return doubtful
+
+    def _safe_range(self, diameters: Array) -> tuple[Array, Array]:
+        """The slowest and the fastest that any mixture may run."""
+        fastest = self.fastest(diameters)
+        durand, _ = Flow(self.line, diameters, fastest, 0).deposit_limits
+        return np.minimum((1 + self.line.margin) * durand.max(axis=-1), fastest), fastest
+
+    def _any_mixture(self, diameters: Array) -> tuple[Array, Array]:
+        """The best points and their cost, from the best velocity at each concentration."""
+        velocities = np.geomspace(*self._safe_range(diameters), _NESTED_FIRST, axis=-1)[:, None]
+
+        def at_each(shares: Array) -> tuple[Array, Array, Array]:
+            return _refine(
+                partial(self._score, diameters[:, None, None], share=shares[..., None]),
+                np.repeat(velocities, shares.shape[-1], axis=1),
+                _NESTED_LATER,
+            )
+
+        shares = np.linspace(_THINNEST, 1, _NESTED_FIRST) * self.line.max_concentration
+        shares = np.tile(shares, (len(diameters), 1))
+        share, *_ = _refine(lambda trials: at_each(trials)[1:], shares, _NESTED_LATER)
+        velocity, cost, _ = at_each(share[:, None])
+        return np.array([velocity[:, 0], share]), cost[:, 0]
 
     def fastest(self, diameter: Array) -> Array:
         """The velocity at which the narrowest section reaches the limit against wear."""
@@ -79,6 +153,7 @@ class Search:
         return self.line.max_velocity * (narrowest / diameter) ** 2
 
     def concentration(self, diameter: Array, velocity: Array) -> Array:
+        """The usual mixture: that which gives a pump's rate, or else the densest on offer."""
         line = self.line
         if line.available_head is not None:
             return self._densest(*np.broadcast_arrays(diameter, velocity))
@@ -103,9 +178,9 @@ class Search:
         all_or_none = np.where(found.f_bracket[1] > 0, most, 0)
         return np.where(found.success, found.x, all_or_none)
 
-    def _score(self, diameter: Array, velocity: Array) -> tuple[Array, Array]:
+    def _score(self, diameter: Array, velocity: Array, share: Array) -> tuple[Array, Array]:
         """A cost in proportion to the energy per tonne, and how far the limits are broken."""
-        line, share = self.line, self.concentration(diameter, velocity)
+        line = self.line
         flow = Flow(line, diameter, velocity, np.minimum(share, line.max_concentration))
         spares = [
             _limits.deposit(flow).spare - _GUARD,
@@ -115,6 +190,8 @@ class Search:
         if self.pressures:
             checks = _limits.pressure_checks(flow)
             spares += [each.spare + each.round_off / 2 - _GUARD for each in checks]
-        shortfall = np.sum([np.maximum(-spare, 0) for spare in spares], axis=0)
+        shortfall = np.maximum(-np.array(np.broadcast_arrays(*spares)), 0).sum(axis=0)
         cost = flow.pump_head / share if flow.pumped else -share * velocity
+        if flow.pumped and not self.metered:  # of flows that cost nothing, the densest is best
+            cost = np.where(cost > 0, cost, -share)
         return np.where((shortfall == 0) & (share > 0), cost, np.inf), shortfall

@@ -38,9 +38,9 @@ def best_design(line: SandLine, diameter: float, solids_rate: float | None = Non
     """The best way to run `line` in one `diameter` [m] within all its limits.
 
     With an available head it carries most sand, and fails if that is under `solids_rate` [kg/s].
-    With a pump it uses least energy per tonne, at `solids_rate` or else at the densest mixture
-    allowed. The first is Siyam's optimum if the line is level, has no fittings and reaches no
-    limit; the second is slower, because a pump pays for discharge as well as head.
+    With a pump it uses least energy per tonne, at just `solids_rate` if that is given. The first
+    is Siyam's optimum if the line is level, has no fittings and reaches no limit; the second is
+    slower, because a pump pays for discharge as well as head.
 
     >>> siphon = SandLine(length=100, grain_diameter=0.3e-3, available_head=10)
     >>> found = best_design(siphon, 0.2)
@@ -116,29 +116,42 @@ def _best_first(line: SandLine, diameters: Iterable[float], rate: float | None) 
                 reason = _obstacle(search, bore) if blockage.met else blockage.failure()
             designs.append(Design(diameter=bore, feasible=False, reason=reason))
         else:
-            designs.append(_explained(Flow(line, bore, *point), rate))
+            designs.append(_explained(Flow(line, bore, *point), search))
     by_water = line.available_head is not None and rate is not None
     feasible = [each for each in designs if each.feasible]
     feasible.sort(key=lambda each: (0 if by_water else each.specific_energy, each.water_discharge))
     return feasible + [each for each in designs if not each.feasible]
 
 
-def _explained(flow: Flow, rate: float | None) -> Design:
+def _explained(flow: Flow, search: Search) -> Design:
     """The design at the best point, with what holds it there as its reason."""
-    found = assess(flow)
+    found, rate = assess(flow), search.solids_rate
     if not found.feasible:
         return found
     reached = [each.name for each in found.limits if each.spare < 1e-6]
+    held = [name for name in reached if name != "available head"]
+    thinning = ""
+    if not search.metered and not {"available head", "concentration"} & set(reached):
+        thinning = f", with the mixture thinned {_why_thin(flow, held)}"
+        held.sort(key=lambda name: name in thinning)  # so that another limit is named as well
     if rate and found.solids_rate < rate * (1 - 1e-9):
         short = f"the head carries only {found.solids_rate:.3g} of the {rate:.3g} kg/s needed"
         if "cavitation" in reached:
             short += " before the crest would cavitate"
-        return dataclasses.replace(found, feasible=False, reason=short)
-    held = [name for name in reached if name != "available head"]
-    reason = f"set by the {held[0]} limit" if held else "at the optimum"
+        return dataclasses.replace(found, feasible=False, reason=short + thinning)
+    reason = (f"set by the {held[0]} limit" if held else "at the optimum") + thinning
     if flow.throttled:
         reason += f"; a valve must take the spare {flow.spare_head:.3g} m of head"
     return dataclasses.replace(found, reason=reason, notes=found.notes + on_clear_water(flow))
+
+
+def _why_thin(flow: Flow, held: list[str]) -> str:
+    """More speed would keep a denser mixture from silting up, so what forbids that comes first."""
+    if pressures := [name for name in held if name in ("pressure rating", "cavitation")]:
+        return f"by the {' and the '.join(pressures)} limit"
+    if not flow.pumped or {"deposit", "velocity"} <= set(held):
+        return "by the deposit limit"
+    return "to save energy" if flow.pump_head > 0 else "so that the fall alone drives it"
 
 
 def _obstacle(search: Search, diameter: float) -> str:
@@ -159,7 +172,7 @@ def _obstacle(search: Search, diameter: float) -> str:
     limit = f"the limit of {line.max_velocity:g} m/s"
     if fastest < line.max_velocity:
         limit = f"the {fastest:.2f} m/s at which the narrowest section reaches {limit}"
-    share = float(search.concentration(bore, np.array(fastest)))
+    share = float(search.concentration(bore, np.array(fastest))) if search.metered else 0
     if share >= 1:
         return f"too small: at {limit} even the sand alone would not pass"
     if share > line.max_concentration:
