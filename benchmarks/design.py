@@ -1,4 +1,4 @@
-"""Ranking the standard diameters on a long route, against a loop over the same trials."""
+"""Ranking the round bores on a long route, against a loop over the same trials."""
 
 import math
 import timeit

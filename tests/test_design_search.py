@@ -132,3 +132,15 @@ def test_a_long_route_gives_the_designs_of_the_plain_line_that_it_follows():
         for line in (design.SandLine(length=400, **job), design.SandLine(route=route, **job))
     )
     assert routed == pytest.approx(plain) and max(plain) < 0.1
+
+
+def test_a_best_bore_at_an_end_of_the_list_gets_a_note():
+    line = design.SandLine(length=800, grain_diameter=0.3e-3)
+
+    def noted(rate, bores):
+        ranked = design.rank_diameters(line, rate, bores)
+        return [note for each in ranked for note in each.notes if "in the list" in note]
+
+    [small], [large] = noted(2, [0.2, 0.1, 0.15]), noted(80, iter([0.25, 0.15, 0.2]))
+    assert "narrowest" in small and "widest" in large
+    assert not noted(80, [0.15, 0.25, 0.4]) + noted(2, [0.1]) + noted(5000, [0.1, 0.2])

@@ -8,6 +8,7 @@ A sand line goes through the four numbered folders, and each imports only from t
 
 import sys as _sys
 
+from hydrolib.design._1_job._pipes import pipe_sizes
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._1_job._route import Route
 from hydrolib.design._1_job._solids import Sieve, volume_concentration, weight_concentration
@@ -38,6 +39,7 @@ __all__ = [
     "clear_water_discharge",
     "clear_water_head_loss",
     "operating_point",
+    "pipe_sizes",
     "rank_diameters",
     "restart_flush",
     "spread",

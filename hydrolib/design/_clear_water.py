@@ -1,4 +1,4 @@
-"""The three problems of a clear-water pipe: find the head loss, the flow or the diameter."""
+"""The three problems of a clear-water pipe: find the head loss, the flow or the bore."""
 
 from collections.abc import Callable
 
@@ -77,7 +77,7 @@ def clear_water_diameter(
     temperature: ArrayLike = 20,
     minor_loss: ArrayLike = 0,
 ) -> Values:
-    """The diameter [m] at which :func:`clear_water_head_loss` is `head_loss` [m].
+    """The bore [m] at which :func:`clear_water_head_loss` is `head_loss` [m].
 
     >>> round(clear_water_diameter(head_loss=10.5, discharge=0.05, length=1000, roughness=45e-6), 2)
     0.2

@@ -15,8 +15,8 @@ from hydrolib.design._1_job._inputs import Given, column, from_columns, optional
 class Route(Given):
     """Points along a pipe, from its intake to its outlet, joined by straight sections.
 
-    A row's diameter and roughness hold for the section that starts there, and its fittings sit at
-    the point itself. A blank (NaN) takes the diameter being designed, the line's roughness or no
+    A row's bore and roughness hold for the section that starts there, and its fittings sit at
+    the point itself. A blank (NaN) takes the bore being designed, the line's roughness or no
     fittings.
 
     >>> Route(distance=[0, 10, 500], elevation=[92, 100, 104]).elevation
@@ -28,7 +28,7 @@ class Route(Given):
     elevation: Sequence[float]
     """Of the pipe, above any datum [m]."""
     diameter: Sequence[float] | None = None
-    """[m]"""
+    """The bore [m]."""
     roughness: Sequence[float] | None = None
     """[m]"""
     fittings: Sequence[float] | None = None
@@ -43,7 +43,7 @@ class Route(Given):
         fittings = check.non_negative("fittings", optional_column("fittings", self.fittings, rows))
         check.roughness_ratio(roughness, np.nan_to_num(diameter, nan=1))
         _check_geometry(distance, elevation)
-        for name, values in (("diameter", diameter), ("roughness", roughness)):
+        for name, values in (("bore", diameter), ("roughness", roughness)):
             if not np.isnan(values[-1]) and values[-1] != values[-2]:
                 raise ValueError(
                     f"the last row has a {name} of its own, but no section starts there; give each"

@@ -67,7 +67,7 @@ class Flow:
         self._pipe = self.sections.pipe
         if np.any(self.bores <= (grain := line._grain[0.85])):
             raise ValueError(
-                f"a grain_diameter of {grain:g} m does not fit in a pipe of diameter"
+                f"a grain_diameter of {grain:g} m does not fit in a bore of"
                 f" {np.nanmin(self.bores):g} m; give both in metres"
             )
 

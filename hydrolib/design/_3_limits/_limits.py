@@ -58,7 +58,7 @@ def all_checks(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[Check]:
 def blockage(line: Job, diameter: float) -> Check:
     grain, bore = line._grain[1], float(line._sections.bores(np.array(diameter)).min())
     failure = (
-        f"it would block: a {1000 * grain:.3g} mm grain is over a third of the {bore:g} m bore"
+        f"it would block: a {1000 * grain:.3g} mm grain is over a third of the {bore:.4g} m bore"
     )
     return Check("blockage", grain, bore / 3, "m", lambda: failure)
 

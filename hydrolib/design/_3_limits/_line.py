@@ -1,4 +1,4 @@
-"""A sand line, and what happens in it at a given diameter, velocity and concentration."""
+"""A sand line, and what happens in it at a given bore, velocity and concentration."""
 
 import math
 from dataclasses import dataclass
@@ -17,10 +17,10 @@ from hydrolib.design._3_limits._results import Design, Profile
 
 @dataclass(frozen=True, kw_only=True)
 class SandLine(Job):
-    """What is known before a diameter is chosen. Every number is one value in SI.
+    """What is known before a pipe is chosen. Every number is one value in SI.
 
     Give a `length` or a `route`, and a `grain_diameter` or a `sieve`. Heads are in metres of the
-    water that carries the sand, whether fresh or salt.
+    water that carries the sand, whether fresh or salt. A pipe's `diameter` is always its bore.
 
     >>> line = SandLine(length=1000, grain_diameter=0.4e-3, drag_coefficient=0.4, minor_loss=0)
     >>> round(line.head(diameter=0.5, velocity=4.000384, concentration=0.01626647))

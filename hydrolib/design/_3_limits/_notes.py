@@ -123,7 +123,7 @@ def _route(flow: Flow, route: Route) -> Iterator[str]:
     sections = flow.sections
     if (flow.diameter != flow.bores).all():
         yield (
-            f"the route fixes every diameter, and none is {flow.diameter:g} m; it runs at"
+            f"the route fixes every bore, and none is {flow.diameter:.4g} m; it runs at"
             f" {flow.speeds.min():.2f} to {flow.speeds.max():.2f} m/s"
         )
     steps = np.diff(flow.bores[sections.pipe]) != 0

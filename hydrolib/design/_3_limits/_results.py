@@ -23,12 +23,12 @@ class Design:
     """One way of running a line. Where there is none, the numbers are NaN and `reason` says why."""
 
     diameter: float
-    """[m]"""
+    """The bore [m]."""
     feasible: bool
     reason: str
     """What sets the velocity, or every way in which the design fails."""
     velocity: float = math.nan
-    """In a pipe of `diameter` [m/s]."""
+    """In a bore of `diameter` [m/s]."""
     concentration: float = math.nan
     """A fraction by volume."""
     head: float = math.nan
@@ -57,6 +57,8 @@ class Design:
     """Every limit that was checked."""
     pump_distances: tuple[float, ...] = ()
     """Where the pump and its boosters stand along the line [m]."""
+    pipe: str = ""
+    """The pipe as it is ordered, if it was ranked among named sizes."""
 
     @property
     def governing(self) -> Limit | None:

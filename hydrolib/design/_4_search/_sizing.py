@@ -1,7 +1,7 @@
-"""Choose the velocity, concentration and diameter of a sand line."""
+"""Choose the velocity, concentration and bore of a sand line."""
 
 import dataclasses
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
 import numpy as np
@@ -10,6 +10,7 @@ from hydrolib import _checks as check
 from hydrolib import slurry
 from hydrolib._checks import law
 from hydrolib.design._1_job._inputs import one_number
+from hydrolib.design._1_job._pipes import ROUND_BORES
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits
 from hydrolib.design._3_limits._assess import assess
@@ -17,8 +18,6 @@ from hydrolib.design._3_limits._line import SandLine
 from hydrolib.design._3_limits._results import Design
 from hydrolib.design._4_search._operation import on_clear_water
 from hydrolib.design._4_search._search import Search
-
-_BORES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7)
 
 
 @dataclass(frozen=True)
@@ -30,12 +29,12 @@ class Variant:
     head: float
     """The head that the chosen design would need [m of water]."""
     redesign: Design
-    """The best design at the same diameter, had these been the assumptions."""
+    """The best design at the same bore, had these been the assumptions."""
 
 
 @law
 def best_design(line: SandLine, diameter: float, solids_rate: float | None = None) -> Design:
-    """The best way to run `line` in one `diameter` [m] within all its limits.
+    """The best way to run `line` in a bore of `diameter` [m], within all its limits.
 
     With an available head it carries most sand, and fails if that is under `solids_rate` [kg/s].
     With a pump it uses least energy per tonne, at just `solids_rate` if that is given. The first
@@ -52,14 +51,15 @@ def best_design(line: SandLine, diameter: float, solids_rate: float | None = Non
 
 @law
 def rank_diameters(
-    line: SandLine, solids_rate: float | None = None, diameters: Iterable[float] = _BORES
+    line: SandLine, solids_rate: float | None = None, diameters: Iterable[float] = ROUND_BORES
 ) -> list[Design]:
-    """:func:`best_design` for each of `diameters` [m], best first and the infeasible ones last.
+    """:func:`best_design` for each bore in `diameters` [m], best first and the infeasible last.
 
     The best uses least energy per tonne. If there is both an available head and a `solids_rate`
     [kg/s] to meet, it is instead the one that meets it with least water. Only the best gives a
-    RangeWarning; each has its `notes`. A route that fixes every diameter has one design, which
-    is given for the diameter of its longest section.
+    RangeWarning; each has its `notes`. A route that fixes every bore has one design, which is
+    given for the bore of its longest section. If `diameters` maps bores to names, as
+    :func:`pipe_sizes` does, each design has its name as `pipe`.
 
     >>> dredge = SandLine(length=1500, grain_diameter=0.3e-3, lift=5)
     >>> rank_diameters(dredge, solids_rate=80)[0].diameter
@@ -70,10 +70,22 @@ def rank_diameters(
         diameters = [sections.pipe_diameter[sections.pipe[np.argmax(sections.length)]]]
     with check.collecting() as extrapolations:
         designs = _best_first(line, diameters, solids_rate)
+    if isinstance(diameters, Mapping):
+        designs = [dataclasses.replace(each, pipe=diameters[each.diameter]) for each in designs]
     if designs and designs[0].feasible:
         for note in filter(extrapolations.__contains__, designs[0].notes):
             check.note(note)
+        designs[0] = dataclasses.replace(designs[0], notes=designs[0].notes + _at_an_end(designs))
     return designs
+
+
+def _at_an_end(ranked: list[Design]) -> tuple[str, ...]:
+    """A note if no bore was tried on one side of the best."""
+    bores, best = {each.diameter for each in ranked}, ranked[0].diameter
+    if len(bores) == 1 or min(bores) < best < max(bores):
+        return ()
+    end, beyond = ("narrowest", "narrower") if best == min(bores) else ("widest", "wider")
+    return (f"the best bore is the {end} in the list, so a {beyond} one may be better still",)
 
 
 def spread(line: SandLine, chosen: Design, solids_rate: float | None = None) -> list[Variant]:
