@@ -148,9 +148,8 @@ def _explained(flow: Flow, search: Search) -> Design:
         held.sort(key=lambda name: name in thinning)  # so that another limit is named as well
     if rate and found.solids_rate < rate * (1 - 1e-9):
         short = f"the head carries only {found.solids_rate:.3g} of the {rate:.3g} kg/s needed"
-        if "cavitation" in reached:
-            short += " before the crest would cavitate"
-        return dataclasses.replace(found, feasible=False, reason=short + thinning)
+        short += " before the crest would cavitate" if "cavitation" in reached else thinning
+        return dataclasses.replace(found, feasible=False, reason=short)
     reason = (f"set by the {held[0]} limit" if held else "at the optimum") + thinning
     if flow.throttled:
         reason += f"; a valve must take the spare {flow.spare_head:.3g} m of head"
