@@ -1,17 +1,17 @@
 1:
   answer: rise
   choices:
-    rise: The velocity falls with the area, and the deposit velocity rises with the root of the diameter.
+    rise: The velocity falls with the area, and the deposit velocity rises with the root of the bore.
     fall: A wider pipe has less friction, but what happens to the velocity?
     stay: Both the velocity and the deposit velocity change, in opposite directions.
-  hints: [Write the velocity and Durand's limit in terms of the diameter.]
+  hints: [Write the velocity and Durand's limit in terms of the bore.]
   vary:
     change: [wider, narrower]
 2:
   answer: 4.868
   slips:
     4.425: That is the deposit velocity itself. Add the margin.
-    153.9: The diameter must be in metres, not mm.
+    153.9: The bore must be in metres, not mm.
     6.169: Use s - 1, the sand's excess over water.
   hints: ["Durand's limit is F_L sqrt(2 g D (s - 1))."]
   vary:

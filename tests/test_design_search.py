@@ -118,6 +118,14 @@ def test_the_thinned_mixture_is_where_durands_chart_meets_the_limit_against_wear
     assert design.best_design(line, 0.3).concentration == pytest.approx(share, rel=1e-6)
 
 
+def test_a_siphon_thinned_for_its_crest_keeps_its_released_reason_and_gets_a_note():
+    route = design.Route(distance=[0, 50, 56, 110, 250], elevation=[402, 413, 413, 399, 396])
+    line = design.SandLine(route=route, intake_depth=10, available_head=16, grain_diameter=2.5e-4)
+    found = design.best_design(line, 0.5)
+    assert found.head < 15.9 and found.reason.startswith("set by the deposit limit; a valve")
+    assert "the mixture is thinned by the cavitation limit" in found.notes
+
+
 def test_a_refusal_quotes_the_thinnest_mixture():
     line = design.SandLine(length=100, grain_diameter=0.4e-3, **SLOW)
     safe = 1.2 * 1.1 * (2 * 9.81 * 0.6 * 1.65) ** 0.5

@@ -4,11 +4,11 @@ figures:
   design_chart:
     basis: equations
     caption: Head against velocity for the chosen pipe. On the shaded side a bed forms, or the margin is too thin.
-    detail: &job "$D$ = {bore:g} m, model: {model}. For first sizing."
+    detail: &job "Bore $D$ = {bore:.4g} m, model: {model}. For first sizing."
   model_band:
     basis: equations
     caption: The head by each model that suits this sand, and the band between them.
-    detail: $D$ = {bore:g} m and $C_v$ = {share:.3f}. For first sizing.
+    detail: Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}. For first sizing.
   grade_line:
     basis: equations
     caption: The pipe and its hydraulic grade line. The pressure is below the atmosphere's wherever the grade line is under the pipe.
@@ -16,7 +16,7 @@ figures:
   operating_point:
     basis: equations
     caption: The pump on offer against the chosen line.
-    detail: "$D$ = {bore:g} m and $C_v$ = {share:.3f}, model: {model}. For first sizing."
+    detail: "Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}, model: {model}. For first sizing."
   design_report:
     basis: equations
     caption: The design's grade line, and its place on the chart of head against velocity.
@@ -24,7 +24,7 @@ figures:
   siphon:
     basis: equations
     caption: The siphon must stay on the level line of its head, and out of the shaded side.
-    detail: &siphon An invented job. $D$ = {bore:g} m, 0.25 mm sand, the highest loss among the models.
+    detail: &siphon An invented job. Bore $D$ = {bore:.4g} m, 0.25 mm sand, the highest loss among the models.
   siphon_grade_line:
     basis: equations
     caption: Over the dam the grade line lies far below the pipe, so the crest is under suction.
@@ -32,7 +32,7 @@ figures:
   dredge:
     basis: equations
     caption: The dredge line against one, two and three pumps in series.
-    detail: &dredge An invented job, from the templates. $D$ = {bore:g} m and $C_v$ = {share:.3f}, in sea water.
+    detail: &dredge An invented job, from the templates. Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}, in sea water.
   dredge_grade_line:
     basis: equations
     caption: Each pump lifts the grade line by a step. A booster stands where the pressure has fallen to 100 kPa.
@@ -41,9 +41,10 @@ figures:
 tables:
   diameters:
     basis: equations
-    caption: Standard diameters, best first.
-    columns: &ranking
+    caption: Each pipe and its bore $D$, best first.
+    columns:
       diameter: $D$ [m]
+      pipe: pipe
       feasible: feasible
       velocity: $V$ [m/s]
       percent: $C_v$ [%]
@@ -69,11 +70,21 @@ tables:
       energy: "redesign: energy [kWh/t]"
   siphon:
     basis: equations
-    caption: The most that each pipe can carry over the dam. The power is what the falling water gives up.
-    columns: *ranking
+    caption: The most that each bore $D$ can carry over the dam. The power is what the falling water gives up.
+    columns: &ranking
+      diameter: $D$ [m]
+      feasible: feasible
+      velocity: $V$ [m/s]
+      percent: $C_v$ [%]
+      head: head [m]
+      kilowatts: power [kW]
+      tonnes: sand [t/h]
+      energy: energy [kWh/t]
+      water: water [m³/h]
+      reason: why
   dredge:
     basis: equations
-    caption: Pipes for the dredge line, with two boosters.
+    caption: Bores $D$ for the dredge line, with two boosters.
     columns: *ranking
   dredge_pumps:
     basis: equations

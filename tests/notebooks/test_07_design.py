@@ -17,6 +17,7 @@ FILES = {f"{kind}_file": f"data/examples/{kind}.csv" for kind in ("route", "siev
 CHANGES = {
     "available_head": 90.0,
     "diameter": 0.25,
+    "pipes": "steel_80",
     "max_velocity": 6.0,
     "max_concentration": 0.1,
     "max_weight_concentration": 0.2,
@@ -91,6 +92,21 @@ def test_gravel_is_sized_on_wilsons_model():
     assert results(highest)["head"] > 1.4 * results(durand)["head"]
     assert "by the stratified model" in document(highest)
     assert "stratified model gives" in document(durand)
+
+
+def test_a_pipe_is_named_as_it_is_ordered_beside_its_bore():
+    run = execute(full_name("07"), explorers=True, pipes="pe_sdr11")
+    ranked = pd.read_csv(run.report.folder / "tables/diameters.csv")
+    outside = ranked["pipe"].str.split().str[0].astype(float)
+    assert_allclose(1000 * ranked["D [m]"], outside * 9 / 11)
+    assert f"Use a bore of {outside[0] * 9 / 11:.1f} mm ({ranked['pipe'][0]})" in document(run)
+    assert "0.045 mm" in document(run) and "Pressure rating | not given" in document(run)
+    given = document(execute(full_name("07"), pipes="pe_sdr11", diameter=0.2))
+    assert "Use a bore of 200 mm at" in given and "The bore was given" in given
+
+
+def test_the_report_says_when_the_best_bore_is_at_an_end_of_the_list():
+    assert "narrowest in the list" in document(execute(full_name("07"), solids_rate=2.0))
 
 
 def test_a_job_from_three_files():

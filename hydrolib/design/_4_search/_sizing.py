@@ -150,10 +150,14 @@ def _explained(flow: Flow, search: Search) -> Design:
         short = f"the head carries only {found.solids_rate:.3g} of the {rate:.3g} kg/s needed"
         short += " before the crest would cavitate" if "cavitation" in reached else thinning
         return dataclasses.replace(found, feasible=False, reason=short)
+    notes = found.notes + on_clear_water(flow)
+    if thinning and not flow.pumped and held == ["deposit", "cavitation"]:
+        # Released folders store this siphon's reason, and `run --check` compares its words.
+        thinning, notes = "", (*notes, "the mixture is thinned by the cavitation limit")
     reason = (f"set by the {held[0]} limit" if held else "at the optimum") + thinning
     if flow.throttled:
         reason += f"; a valve must take the spare {flow.spare_head:.3g} m of head"
-    return dataclasses.replace(found, reason=reason, notes=found.notes + on_clear_water(flow))
+    return dataclasses.replace(found, reason=reason, notes=notes)
 
 
 def _why_thin(flow: Flow, held: list[str]) -> str:
