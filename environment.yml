@@ -8,10 +8,10 @@ dependencies:
   - cloudpickle>=3
   - filelock>=3.13
   - fluids>=1.1
-  - ipykernel>=6.29
-  - ipywidgets>=8.1
+  - ipykernel>=6.17.1
+  - ipywidgets>=7.7.1
   - jupyterlab>=4.2
-  - matplotlib>=3.11
+  - matplotlib>=3.10
   - myst-nb>=1.2
   - numpy>=2.0
   - openpyxl>=3.1
@@ -19,7 +19,7 @@ dependencies:
   - papermill>=2.6
   - pillow>=10
   - pint>=0.24.4
-  - psutil>=6
+  - psutil>=5.9.5
   - pybtex>=0.25
   - python-calamine>=0.4
   - pyyaml>=6

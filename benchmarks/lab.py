@@ -36,7 +36,7 @@ def browser() -> Iterator[Browser]:
 
 
 @contextlib.contextmanager
-def server(folder: Path, *arguments: str) -> Iterator[int]:
+def server(folder: Path, *arguments: str, python: str | Path = sys.executable) -> Iterator[int]:
     """Run ``python -m ARGUMENTS --port PORT`` with settings of its own, and give the port."""
     with socket.socket() as probe:
         probe.bind(("127.0.0.1", 0))
@@ -46,7 +46,7 @@ def server(folder: Path, *arguments: str) -> Iterator[int]:
     }
     with tempfile.TemporaryDirectory() as scratch, open(Path(scratch, "log"), "w+") as log:
         environment |= {f"JUPYTER_{kind}_DIR": scratch for kind in ("CONFIG", "DATA", "RUNTIME")}
-        command = [sys.executable, "-m", *arguments, "--port", str(port)]
+        command = [str(python), "-m", *arguments, "--port", str(port)]
         process = subprocess.Popen(command, cwd=folder, env=environment, stdout=log, stderr=log)
         try:
             for _ in range(600):

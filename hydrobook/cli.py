@@ -1,6 +1,7 @@
 """The ``hydrolib`` command. Each subcommand imports what it needs, so that a quick one is quick."""
 
 import argparse
+import importlib.metadata
 import os
 import re
 import sys
@@ -9,7 +10,16 @@ from pathlib import Path
 from typing import Any, NoReturn
 
 from hydrobook._cells import _settings, _text
-from hydrobook._command import _assignment, _catalog, _check, _grid, _jobs, _runner, _style
+from hydrobook._command import (
+    _assignment,
+    _catalog,
+    _check,
+    _grid,
+    _install,
+    _jobs,
+    _runner,
+    _style,
+)
 from hydrobook._command._catalog import Notebook, UserError
 from hydrolib import _paths
 
@@ -92,7 +102,7 @@ def _sweep(options: argparse.Namespace) -> int:
 def _init(options: argparse.Namespace) -> int:
     from hydrobook._command._init import init
 
-    return init(options.folder, options.solutions)
+    return init(options.folder, options.solutions, options.install)
 
 
 def _site(options: argparse.Namespace) -> int:
@@ -148,6 +158,10 @@ class _Parser(argparse.ArgumentParser):
         super().__init__(allow_abbrev=False, **options)
         self._negative_number_matcher = re.compile(r"-\.?\d")  # -1e-3 and -2:-1:5 are values
 
+    @property
+    def version(self) -> str:
+        return f"hydrolib {importlib.metadata.version('hydrolib-workbook')}"
+
     def error(self, message: str) -> NoReturn:
         raise UserError(f"{message} (see '{self.prog} --help')")
 
@@ -178,6 +192,7 @@ def _parser() -> argparse.ArgumentParser:
     parser = _Parser(
         prog="hydrolib", description="The workbook on pipe friction and sediment transport."
     )
+    parser.add_argument("--version", action="version")
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, function: Any, summary: str, *parents: Any) -> Any:
@@ -193,7 +208,7 @@ def _parser() -> argparse.ArgumentParser:
         action="append",
         default=[],
         metavar=("NAME", "VALUE"),
-        help="set a parameter",
+        help='set a parameter, in SI or with a unit such as "8 in"',
     )
     add("--formats", default="png,svg,pdf", help="picture formats, with commas; png is always made")
     add("--style", help="figures to print or project: column, page, slide or FILE.mplstyle")
@@ -234,6 +249,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command("init", _init, "copy the workbook into a folder of your own")
     add("folder", type=Path, metavar="DIR")
     add("--solutions", action="store_true", help="include the worked solutions")
+    _install.add_option(add)
 
     add = command("assignment", _assignment.run, "write the exercises as homework for nbgrader")
     _assignment.add_options(add)

@@ -22,8 +22,7 @@ import ipywidgets as widgets
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hydrobook._cells import _figures, _settings, _styles, _text
-from hydrobook._cells._picture import Picture
+from hydrobook._cells import _figures, _settings, _styles, _tables, _text, _widgets
 from hydrobook._cells._scene import Scene
 from hydrobook._cells._typeset import Text, joined, literal, typeset
 
@@ -142,7 +141,7 @@ class Explorer:
         return path
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
-        bundle = self._view._repr_mimebundle_() if self._view else {}
+        bundle = _widgets.bundle(self._view) if self._view else {}
         bundle["text/plain"] = str(joined(typeset(self.question), _listed(self.readout)))
         if self._still:
             bundle["image/png"] = base64.b64encode(self._still).decode()
@@ -183,11 +182,10 @@ class Explorer:
     def _build_view(self) -> Any:
         for name, spec in self._specs.items():
             control = self.controls[name] = spec._widget().add_class("hydrolib-control")
-            caption = typeset(spec._caption())
-            control.description, control.tooltip = caption.marked(), str(caption)
+            _widgets.label(control, typeset(spec._caption()))
             control.observe(self._refresh, "value")
         self._scene = self._new_scene()
-        self.image = Picture(format="png", tooltip=self._alternative_text)
+        self.image = _widgets.Picture(format="png", tooltip=self._alternative_text)
         self._numbers, self._saved = widgets.HTML(), widgets.HTML()
         self._refresh()
         reset, save = widgets.Button(description="Reset"), widgets.Button(description="Save view")
@@ -210,7 +208,7 @@ class Explorer:
         self.image.value = buffer.getvalue()
         status = self._scene.status()
         self._numbers.value = (
-            f"<div role='status' class='hydrolib-status mathjax_ignore'>{status}</div>"
+            f"<div role='status' class='hydrolib-status {_tables.NO_MATHJAX}'>{status}</div>"
         )
 
     def _save_clicked(self, _button: object) -> None:

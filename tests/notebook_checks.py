@@ -48,6 +48,14 @@ def fitted(run):
 
 
 def upload(run, name, content):
+    control = run.report._upload.control
+    if isinstance(control.value, dict):  # ipywidgets 7, as its browser half sends a file
+        control.metadata, control.data = (
+            [{"name": name, "lastModified": control._counter}],
+            [content],
+        )
+        control._counter += 1
+        return run.report._upload
     file = {
         "name": name,
         "type": "",
@@ -55,7 +63,7 @@ def upload(run, name, content):
         "content": memoryview(content),
         "last_modified": datetime.datetime.now(),
     }
-    run.report._upload.control.value = (file,)
+    control.value = (file,)
     return run.report._upload
 
 

@@ -125,6 +125,36 @@ def test_dragging_reset_save_and_upload(opened, course):
         assert list(course.glob("outputs/custom/interactive/05*/figures/fig10.png"))
 
 
+def test_a_student_works_in_the_notebook(opened):
+    with opened("03_siyam_optimum_transport") as page:
+
+        def run(source):
+            """Add a cell at the end, run it, and give its output."""
+            page.evaluate(
+                """async source => {
+                    const notebook = jupyterapp.shell.currentWidget.content;
+                    notebook.model.sharedModel.addCell({cell_type: "code", source});
+                    notebook.activeCellIndex = notebook.widgets.length - 1;
+                    await jupyterapp.commands.execute("notebook:run-cell");
+                }""",
+                source,
+            )
+            return page.locator(".jp-Cell").last.locator(".jp-OutputArea")
+
+        solutions = (ROOT / "solutions/03_siyam_optimum_transport.md").read_text(encoding="utf-8")
+        for code in re.findall(r"```python\n(.*?)```", solutions, re.DOTALL):
+            expect(run(code)).to_contain_text("Correct.")
+        run("diameter = 0.3; sand = law = max = 2")
+        explorer = page.locator(".hydrolib-explorer").first
+        move_and_see_a_change(explorer)
+        expect(explorer).to_contain_text("VL [m/s]: 5.19")  # the 0.5 m pipe; 0.3 m gives 4.02
+        expect(run("report.results(a=(1, 'm'))")).to_contain_text("diameter has changed")
+        refused = run("report.own_data('no such.csv', 'slurry')")
+        expect(refused).to_contain_text("no such.csv")
+        assert len(refused.inner_text().strip().splitlines()) == 1
+        expect(run("float('x')")).to_contain_text("Traceback")
+
+
 def test_the_app_shows_explorers_without_code_on_loopback(chromium, course):
     with (
         lab.server(course, "hydrolib", "app", "--no-browser") as port,

@@ -1,9 +1,11 @@
 """Installation on other systems, with old packages, and outside the checkout. Needs the network."""
 
 import os
+import re
 import sys
 import tomllib
 
+import pandas as pd
 import pytest
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
@@ -45,7 +47,7 @@ def install(environment, *what):
     return environment / ("Scripts" if os.name == "nt" else "bin")
 
 
-@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14"])
+@pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
 @pytest.mark.parametrize("system", SYSTEMS)
 def test_the_pins_need_no_compiler(system, python):
     target = ("--python-platform", system, "--python-version", python)
@@ -122,3 +124,26 @@ def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
     call(ROOT, sys.executable, "-m", "hydrolib", *homework, tmp_path / "checkout")
     installed = snapshot(tmp_path / "installed")
     assert len(installed) == len(NOTEBOOKS) and installed == snapshot(tmp_path / "checkout")
+
+
+def test_the_docs_examples_need_no_extra(tmp_path):
+    """All but the one for Dask, which names its extra."""
+    programs = install(tmp_path / "plain", "-c", "constraints.txt", ROOT)
+    folder = tmp_path / "course"
+    call(tmp_path, programs / "hydrolib", "init", folder)
+    pages = {path.stem: path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md")}
+    for file, page, start in [
+        ("sizer.csv", "own-data", "Sample,"),
+        ("data/notes/NAME.yaml", "contributing", "paper:"),
+    ]:
+        content = re.search(rf"```\w+\n({start}.*?)```", pages[page], re.DOTALL)[1]
+        (folder / file).write_text(content, encoding="utf-8")
+    examples = (re.findall(r"```python\n(.*?)```", page, re.DOTALL) for page in pages.values())
+    scripts = ["".join(each) for each in examples if each and "distributed" not in each[0]]
+    assert len(scripts) >= 4
+    for script in scripts:
+        assert call(folder, programs / "python", "-c", script)
+    pd.DataFrame({"f": [0.02]}).to_excel(folder / "sheet.xlsx")
+    reading = "import pandas; print(pandas.read_excel('sheet.xlsx').f[0])"
+    assert call(folder, programs / "python", "-c", reading) == "0.02\n"
+    assert call(folder, programs / "hydrolib", "--version") == f"hydrolib {PROJECT['version']}\n"

@@ -121,7 +121,8 @@ def panels(figure: Figure) -> Iterator[tuple[str, Axes]]:
 def series(axes: Axes) -> Iterator[Series]:
     """Each thing drawn: its name, its points in data coordinates, and whether they are joined."""
     for line in axes.lines:
-        in_data = line.get_transform().contains_branch_separately(axes.transData)
+        # matplotlib 3.10 has only this spelling
+        in_data = line.get_transform().contains_branch_seperately(axes.transData)
         joined = line.get_linestyle() != "None"
         yield _name(line, "line"), np.where(in_data, line.get_xydata(), np.nan), joined
     for collection in axes.collections:

@@ -15,8 +15,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hydrobook._cells import _figures, _settings, _tables, _text
-from hydrobook._cells._picture import Picture
+from hydrobook._cells import _figures, _settings, _tables, _text, _widgets
 from hydrolib import _paths
 from hydrolib.contract import RangeWarning
 
@@ -105,7 +104,7 @@ class Upload:
             accept=".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.ods", description="Your file"
         )
         self.text, self.saved = widgets.HTML(), widgets.HTML()
-        self.image = Picture(
+        self.image = _widgets.Picture(
             format="png",
             tooltip="The model beside your file's points",
             layout={"display": "none", "max_width": "680px"},
@@ -118,7 +117,7 @@ class Upload:
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
         view = widgets.VBox([self.control, self.panel, self.text, self.image])
-        bundle = {} if _settings.headless() else view._repr_mimebundle_()
+        bundle = {} if _settings.headless() else _widgets.bundle(view)
         kinds = " or ".join(self._kinds)
         return bundle | {"text/plain": f"Run in JupyterLab to upload a file of {kinds} data here."}
 
@@ -128,8 +127,7 @@ class Upload:
 
         if not self.control.value:
             return
-        file = self.control.value[-1]
-        data, name = bytes(file["content"]), file["name"]
+        data, name = _widgets.uploaded(self.control)
         self.form, self.panel.layout.display = None, "none"
         try:
             copy = _copy_of(data, name)
@@ -138,7 +136,8 @@ class Upload:
         except (ValueError, OSError) as error:
             return self._refuse(error)
         self.panel.children = [widgets.VBox([self.form.view, self.save, self.saved])]
-        self.panel.titles, self.panel.layout.display = ["What the file means"], "flex"
+        self.panel.set_title(0, "What the file means")
+        self.panel.layout.display = "flex"
         self._refit()
         self.panel.selected_index = 0 if self.save.disabled else None
 
@@ -171,9 +170,10 @@ class Upload:
         how = (
             "To see it in the figures above, choose Run All Cells; restart the kernel to forget it."
         )
+        page = _tables.shown(results).html()
         self.text.value = (
             _paragraph("\n".join([_in_the_form(describe(table)), *sorted(outside), how]))
-            + f"<div class='jp-RenderedHTMLCommon'>{_tables.shown(results).html()}</div>"
+            + f"<div class='jp-RenderedHTMLCommon rendered_html'>{page}</div>"
         )
 
     def _save(self, _button: object) -> None:
@@ -217,7 +217,7 @@ def _in_the_form(text: str) -> str:
 
 def _paragraph(text: str, style: str = "") -> str:
     style = f"white-space:pre-wrap;line-height:1.4;{style}"
-    return f"<div class='mathjax_ignore' style='{style}'>{html.escape(text)}</div>"
+    return f"<div class='{_tables.NO_MATHJAX}' style='{style}'>{html.escape(text)}</div>"
 
 
 def _read(

@@ -11,7 +11,8 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from hydrobook._cells import _figures, _text
-from hydrobook._cells._picture import Picture
+from hydrobook._cells._tables import NO_MATHJAX
+from hydrobook._cells._widgets import Picture
 from hydrobook.measurements import MeasurementError, _survey
 from hydrobook.measurements._recipe import Recipe
 
@@ -116,9 +117,9 @@ class Form:
         meaning = self.meanings[column.handle] = widgets.Dropdown(
             options=names,
             value=column.name if column.name in names else _NOT_USED,
-            tooltip=f"What {column.header} holds",
             layout=narrow,
         )
+        meaning.tooltip = f"What {column.header} holds"
         unit = self.units[column.handle] = widgets.Text(
             column.unit, placeholder="unit", continuous_update=False, layout=narrow
         )
@@ -135,9 +136,9 @@ class Form:
 
         meaning.observe(declared, "value")
         unit.observe(declared, "value")
-        header = widgets.HTML(f"<b class='mathjax_ignore'>{_shown(column.header)}</b>")
+        header = widgets.HTML(f"<b class='{NO_MATHJAX}'>{_shown(column.header)}</b>")
         cells = "<br>".join(map(_shown, column.cells[:_SHOWN_ROWS]))
-        sample = widgets.HTML(f"<div class='mathjax_ignore' style='line-height:1.4'>{cells}</div>")
+        sample = widgets.HTML(f"<div class='{NO_MATHJAX}' style='line-height:1.4'>{cells}</div>")
         box = widgets.VBox([header, meaning, unit, sample], layout={"flex": "0 0 auto"})
         return box.add_class("hydrolib-column")
 

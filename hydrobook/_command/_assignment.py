@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from hydrobook._command import _catalog
+from hydrobook._command import _catalog, _install
 from hydrobook._command._catalog import Notebook, UserError
 
 
@@ -20,6 +20,7 @@ def add_options(add: Callable[..., object]) -> None:
         metavar="DIR",
         help="the nbgrader course folder; COURSE/source/NAME also names the assignment",
     )
+    _install.add_option(add)
 
 
 def run(options: argparse.Namespace) -> int:
@@ -30,7 +31,7 @@ def run(options: argparse.Namespace) -> int:
     files, warnings = {}, []
     for notebook in notebooks:
         exercises = _assignment_draw.draw(_assignment_read.read(notebook), options.seed)
-        text = _assignment_cells.source_notebook(notebook, exercises, options.seed)
+        text = _assignment_cells.source_notebook(notebook, exercises, options.seed, options.install)
         files[folder / f"{notebook.name}.ipynb"] = text.encode("utf-8")
         warnings += [
             f"warning: {each} is not varied: its answer is the one in the practice key"

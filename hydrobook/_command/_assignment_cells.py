@@ -6,6 +6,7 @@ from typing import Any
 import nbformat
 from nbformat import v4
 
+from hydrobook._command import _install
 from hydrobook._command._assignment_read import Exercise
 from hydrobook._command._catalog import Notebook
 
@@ -22,13 +23,17 @@ Write in place of `YOUR CODE HERE` and `YOUR ANSWER HERE`, and delete each line 
 hand in. Before you do, restart the kernel and run all cells."""
 
 
-def source_notebook(notebook: Notebook, exercises: list[Exercise], seed: int) -> str:
+def source_notebook(
+    notebook: Notebook, exercises: list[Exercise], seed: int, install: str | None = None
+) -> str:
     """The lecturer's copy, as JSON. Answers and the seed stand only where nbgrader cuts."""
     introduction = _INTRODUCTION.format(title=notebook.title, name=notebook.name)
     cells = [
         _cell("markdown", "introduction", introduction),
         _cell("code", "imports", _imports(notebook)),
     ]
+    if install:
+        cells.insert(0, _cell("code", "install", _install.cell(install)["source"]))
     for exercise in exercises:
         cells.append(_cell("markdown", f"question_{exercise.number}", exercise.question))
         cells += _tested(exercise, seed) if exercise.entry else [_open(exercise)]

@@ -1,14 +1,14 @@
 """``hydrolib init``: copy the workbook out of the installed package."""
 
-import filecmp
-import shutil
+import json
 from pathlib import Path
 
+from hydrobook._command import _install
 from hydrobook._command._catalog import UserError
 from hydrolib import _paths
 
 
-def init(target: Path, solutions: bool) -> int:
+def init(target: Path, solutions: bool, install: str | None = None) -> int:
     """Copy what is missing. A file that is already there is never overwritten."""
     folders = ["notebooks", "data", "exercises", "docs", *["solutions"] * solutions]
     files = [
@@ -21,12 +21,16 @@ def init(target: Path, solutions: bool) -> int:
         raise UserError(f"{target} is a file, not a folder")
     copied = 0
     for file in [*files, *map(Path, ("LICENSE", "references.bib", "CITATION.cff"))]:
-        source, copy = _paths.SHIPPED / file, target / file
+        content, copy = (_paths.SHIPPED / file).read_bytes(), target / file
+        if install and file.suffix == ".ipynb":
+            notebook = json.loads(content)
+            notebook["cells"].insert(0, _install.cell(install))
+            content = f"{json.dumps(notebook, indent=1)}\n".encode()
         if not copy.exists():
             copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(source, copy)
+            copy.write_bytes(content)
             copied += 1
-        elif not filecmp.cmp(source, copy, shallow=False):
+        elif not copy.is_file() or copy.read_bytes() != content:
             print(f"kept your {file.as_posix()}, which differs from the workbook's")
     print(f"Copied {copied} files to {target}. Commands given in that folder work on the copy.")
     return 0
