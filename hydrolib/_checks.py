@@ -152,9 +152,8 @@ def roughness_ratio(roughness: ArrayLike, diameter: ArrayLike) -> Array:
     """k/D from a wall roughness in metres."""
     slip = "give the roughness in metres, not mm"
     height = number("roughness", roughness, at_least=0, below=0.03, high_slip=slip)
-    return number(
-        "roughness / diameter", height / pipe_diameter(diameter), below=0.5, high_slip=slip
-    )
+    ratio = height / pipe_diameter(diameter)
+    return number("roughness / diameter", ratio, below=0.5, high_slip=slip)
 
 
 def _floats(name: str, value: ArrayLike) -> Array:

@@ -43,10 +43,8 @@ def durand_froude_number(grain_diameter: ArrayLike, concentration: ArrayLike) ->
     >>> durand_froude_number(0.4e-3, 0.05)
     1.29
     """
-    size, share = (
-        check.grain_diameter(grain_diameter),
-        check.fraction("concentration", concentration),
-    )
+    size = check.grain_diameter(grain_diameter)
+    share = check.fraction("concentration", concentration)
     check.calibrated("Durand's chart", "grain_diameter", size, _CHART_SIZES[0], np.inf)
     check.calibrated("Durand's chart", "concentration", share, min(_CHART), max(_CHART))
     chart = sum(

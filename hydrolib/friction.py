@@ -28,11 +28,8 @@ def reynolds_number(
     >>> round(reynolds_number(velocity=2, diameter=0.1, kinematic_viscosity=1e-6))
     200000
     """
-    return (
-        check.non_negative("velocity", velocity)
-        * check.pipe_diameter(diameter)
-        / check.kinematic_viscosity(kinematic_viscosity)
-    )
+    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    return speed * bore / check.kinematic_viscosity(kinematic_viscosity)
 
 
 @law
@@ -44,11 +41,9 @@ def head_gradient(
     >>> round(head_gradient(velocity=2, diameter=0.1, friction_factor=0.02), 5)
     0.04077
     """
-    return (
-        check.positive("friction_factor", friction_factor)
-        * check.non_negative("velocity", velocity) ** 2
-        / (2 * GRAVITY * check.pipe_diameter(diameter))
-    )
+    factor = check.positive("friction_factor", friction_factor)
+    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    return factor * speed**2 / (2 * GRAVITY * bore)
 
 
 @law
@@ -60,9 +55,8 @@ def factor_from_gradient(
     >>> round(factor_from_gradient(gradient=0.04077, velocity=2, diameter=0.1), 4)
     0.02
     """
-    unit_loss = head_gradient(
-        velocity=check.positive("velocity", velocity), diameter=diameter, friction_factor=1
-    )
+    speed = check.positive("velocity", velocity)
+    unit_loss = head_gradient(velocity=speed, diameter=diameter, friction_factor=1)
     return check.non_negative("gradient", gradient) / unit_loss
 
 

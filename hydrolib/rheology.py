@@ -60,9 +60,8 @@ def duct_shear_stress(
     >>> round(duct_shear_stress(velocity=1, hydraulic_radius=0.025, consistency=1, flow_index=1))
     80
     """
-    rate = check.non_negative("velocity", velocity) * _rate_per_velocity(
-        hydraulic_radius, flow_index, shape
-    )
+    speed = check.non_negative("velocity", velocity)
+    rate = speed * _rate_per_velocity(hydraulic_radius, flow_index, shape)
     return shear_stress(rate, consistency, flow_index)
 
 
@@ -80,12 +79,9 @@ def duct_velocity(
     >>> round(duct_velocity(shear_stress=80, hydraulic_radius=0.025, consistency=1, flow_index=1))
     1
     """
-    ratio = check.non_negative("shear_stress", shear_stress) / check.positive(
-        "consistency", consistency
-    )
-    return ratio ** (1 / check.flow_index(flow_index)) / _rate_per_velocity(
-        hydraulic_radius, flow_index, shape
-    )
+    stress = check.non_negative("shear_stress", shear_stress)
+    k, n = check.positive("consistency", consistency), check.flow_index(flow_index)
+    return (stress / k) ** (1 / n) / _rate_per_velocity(hydraulic_radius, flow_index, shape)
 
 
 @law
@@ -103,9 +99,8 @@ def duct_reynolds_number(
     >>> round(duct_reynolds_number(velocity=1, hydraulic_radius=0.025, consistency=1, flow_index=1))
     100
     """
-    unit_stress = shear_stress(
-        _rate_per_velocity(hydraulic_radius, flow_index, shape), consistency, flow_index
-    )
+    unit_rate = _rate_per_velocity(hydraulic_radius, flow_index, shape)
+    unit_stress = shear_stress(unit_rate, consistency, flow_index)
     inertia = check.non_negative("velocity", velocity) ** (2 - check.flow_index(flow_index))
     return 8 * check.density("fluid_density", fluid_density) * inertia / unit_stress
 

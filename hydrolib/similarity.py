@@ -67,9 +67,8 @@ def exponent_from_grain(grain_diameter: ArrayLike) -> Values:
     >>> round(exponent_from_grain(0.88e-3), 4)
     0.4388
     """
-    size = check.number(
-        "grain_diameter", grain_diameter, at_least=0, below=0.2, high_slip="give metres, not mm"
-    )
+    slip = "give metres, not mm"
+    size = check.number("grain_diameter", grain_diameter, at_least=0, below=0.2, high_slip=slip)
     check.calibrated("Ferro's Eq 5", "grain_diameter", size, 0, 0.88e-3)
     rest = 1 - 1000 * size
     return 0.496 - 0.4909 * rest + 0.1214 * rest**2
@@ -116,9 +115,8 @@ def froude_number(*, velocity: ArrayLike, diameter: ArrayLike) -> Values:
     >>> round(froude_number(velocity=9.81, diameter=9.81), 9)
     1.0
     """
-    return check.non_negative("velocity", velocity) / np.sqrt(
-        GRAVITY * check.pipe_diameter(diameter)
-    )
+    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    return speed / np.sqrt(GRAVITY * bore)
 
 
 @law

@@ -161,11 +161,8 @@ def solids_discharge(
     0.0393
     """
     area = np.pi * check.pipe_diameter(diameter) ** 2 / 4
-    return (
-        check.fraction("concentration", concentration)
-        * area
-        * check.non_negative("velocity", velocity)
-    )
+    share = check.fraction("concentration", concentration)
+    return share * area * check.non_negative("velocity", velocity)
 
 
 @law
@@ -197,9 +194,8 @@ def optimum_transport(
     rough = check.roughness_ratio(roughness, bore) / 3.7
     scale = _psi_scale(bore, drag_coefficient, specific_gravity)
     extra = _extra(homogeneous_term, specific_gravity)
-    gradient = check.number(
-        "gradient", gradient, above=0, at_most=1, high_slip="give m/m, not percent"
-    )
+    slip = "give m/m, not percent"
+    gradient = check.number("gradient", gradient, above=0, at_most=1, high_slip=slip)
     drive = np.sqrt(2 * GRAVITY * bore * gradient)
     viscous = 2.51 * viscosity / (bore * drive)
     if np.any(slow := viscous > 0.02):  # Re sqrt(f) below 125
@@ -251,15 +247,8 @@ def _share_with_extra_term(*arguments: Values) -> Values:
     """Eq 20 with m replaced by the local slope of ln phi against ln psi."""
     from scipy.optimize.elementwise import find_root
 
-    def excess(
-        share: Array,
-        rough: Array,
-        viscous: Array,
-        full_psi: Array,
-        k: Array,
-        m: Array,
-        extra: Array,
-    ) -> Array:
+    def excess(share: Array, *unsolved: Array) -> Array:
+        rough, viscous, full_psi, k, m, extra = unsolved
         inverse_root, slope = _colebrook_at(share, rough, viscous)
         settling = k * (full_psi * share * inverse_root**2) ** m
         return (1 - 2 * m * settling / (settling + extra)) * (1 - share) - 2 - slope

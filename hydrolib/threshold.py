@@ -78,10 +78,8 @@ def slope_factor(slope_angle: ArrayLike, repose_angle: ArrayLike = SAND_REPOSE_A
     >>> slope_factor(0), slope_factor(0.5, 0.5)
     (1.0, 0.0)
     """
-    slope, repose = (
-        check.angle("slope_angle", slope_angle),
-        check.angle("repose_angle", repose_angle, 0),
-    )
+    slope = check.angle("slope_angle", slope_angle)
+    repose = check.angle("repose_angle", repose_angle, 0)
     if np.any(np.abs(slope) > repose):
         raise ValueError("slope_angle is steeper than repose_angle, so the bed slides by itself")
     return np.sin(repose - slope) / np.sin(repose)
@@ -141,10 +139,8 @@ def critical_shields_number(particle_reynolds_number: ArrayLike, flow_index: Arr
     >>> round(critical_shields_number(1, flow_index=0.678), 3)
     0.188
     """
-    reynolds, n = (
-        check.positive("particle_reynolds_number", particle_reynolds_number),
-        check.flow_index(flow_index),
-    )
+    reynolds = check.positive("particle_reynolds_number", particle_reynolds_number)
+    n = check.flow_index(flow_index)
     check.calibrated(_SOURCE, "flow_index", n, 0.58, 0.76)
     return critical_reynolds_number(1) ** 2 * np.exp(-(2 - 2 * n) / (2 - n) * np.log(reynolds))
 
@@ -191,14 +187,10 @@ def _submerged_weight(
     grain_diameter: ArrayLike, sediment_density: ArrayLike, fluid_density: ArrayLike
 ) -> Array:
     """(rho_s - rho) g d [Pa]."""
-    excess = check.density("sediment_density", sediment_density) - check.density(
-        "fluid_density", fluid_density
-    )
-    return (
-        check.positive("sediment_density - fluid_density", excess)
-        * GRAVITY
-        * check.grain_diameter(grain_diameter)
-    )
+    solid = check.density("sediment_density", sediment_density)
+    fluid = check.density("fluid_density", fluid_density)
+    excess = check.positive("sediment_density - fluid_density", solid - fluid)
+    return excess * GRAVITY * check.grain_diameter(grain_diameter)
 
 
 def _viscous_stress(
@@ -209,7 +201,6 @@ def _viscous_stress(
 ) -> Array:
     """The stress that rho, K and d make: (K^2 / (rho^n d^2n))^(1/(2-n)) [Pa]."""
     n = check.flow_index(flow_index)
-    inertia = (
-        check.density("fluid_density", fluid_density) * check.grain_diameter(grain_diameter) ** 2
-    )
+    fluid = check.density("fluid_density", fluid_density)
+    inertia = fluid * check.grain_diameter(grain_diameter) ** 2
     return (check.positive("consistency", consistency) ** 2 / inertia**n) ** (1 / (2 - n))

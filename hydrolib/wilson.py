@@ -70,19 +70,15 @@ def heterogeneous_gradient(
     0.071
     """
     speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
-    share, factor = (
-        _concentration(concentration),
-        check.positive("friction_factor", friction_factor),
-    )
+    share = _concentration(concentration)
+    factor = check.positive("friction_factor", friction_factor)
     median, coarse = _grain("d50", d50, bore), _grain("d85", d85, bore)
     check.number("d85 / d50", coarse / median, at_least=1, low_slip="d85 is the coarser size")
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     viscosity = check.kinematic_viscosity(kinematic_viscosity)
     if (settling_velocity_50 is None) != (settling_velocity_85 is None):
         raise ValueError("give both settling_velocity_50 and settling_velocity_85, or neither")
-    _note(
-        "heterogeneous", _limits("heterogeneous", bore, share) + _sand_limits("d50", median, bore)
-    )
+    _note("heterogeneous", bore, share, _sand_limits("d50", median, bore))
     submerged = solid / liquid - 1
 
     def half_stratified(size: Array, name: str, fall: ArrayLike | None) -> Values:
@@ -128,7 +124,7 @@ def stratified_gradient(
     share, size = _concentration(concentration), _grain("grain_diameter", grain_diameter, bore)
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     sliding = deposit._sliding_friction(sliding_friction)
-    _note("stratified", _limits("stratified", bore, share) + _gravel_limits(size, bore))
+    _note("stratified", bore, share, _gravel_limits(size, bore))
     limit = deposit.wilson_velocity(
         diameter=bore,
         grain_diameter=size,
@@ -180,12 +176,8 @@ def four_component_gradient(
     median = _grain("heterogeneous_d50", heterogeneous_d50, bore)
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     sliding = deposit._sliding_friction(sliding_friction)
-    _note(
-        "four_component",
-        _limits("four_component", bore, share)
-        + _carrier_limits(share, fines)
-        + _sand_limits("heterogeneous_d50", np.where(sand > 0, median, np.nan), bore),
-    )
+    sand_range = _sand_limits("heterogeneous_d50", np.where(sand > 0, median, np.nan), bore)
+    _note("four_component", bore, share, _carrier_limits(share, fines) + sand_range)
 
     carrier, with_silt, with_sand = (
         liquid + (solid - liquid) * _among_liquid(share, part)
@@ -294,8 +286,8 @@ def _ratio(size: Array, bore: Array) -> Array:
     return np.round(size / bore, 12)
 
 
-def _note(model: str, limits: list[_Limit]) -> None:
-    for limit in limits:
+def _note(model: str, bore: Array, share: Array, of_solids: list[_Limit]) -> None:
+    for limit in _limits(model, bore, share) + of_solids:
         check.calibrated(f"Wilson's {model.replace('_', '-')} model", *limit)
 
 
@@ -356,7 +348,6 @@ def _fractions(value: Iterable[ArrayLike]) -> list[Array]:
         )
     total = parts[0] + parts[1] + parts[2] + parts[3]
     if np.any(wrong := np.abs(total - 1) > 0.0201):  # four shares, each rounded to 1 %
-        raise ValueError(
-            f"fractions add up to {np.extract(wrong, total)[0]:g} and must add up to 1"
-        )
+        first = np.extract(wrong, total)[0]
+        raise ValueError(f"fractions add up to {first:g} and must add up to 1")
     return [part / total for part in parts]
