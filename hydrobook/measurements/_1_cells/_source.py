@@ -64,7 +64,7 @@ def check_size(size: int, verb: str, report: Report) -> None:
 def decode(data: bytes, encoding: str | None, report: Report) -> str:
     """The text, by its byte-order mark, else `encoding`, else what the bytes show."""
     marked = next((name for mark, name in _BYTE_ORDER_MARKS.items() if data.startswith(mark)), None)
-    known = marked or encoding or _wide_encoding(data) or _declared_encoding(data)
+    known = marked or encoding or _shown_encoding(data)
     try:
         text = data.decode(known or "utf-8")
     except UnicodeDecodeError as error:
@@ -108,15 +108,11 @@ def _from_disk(path: str, report: Report) -> bytes:
     return data
 
 
-def _wide_encoding(data: bytes) -> str | None:
-    """UTF-16 with no mark: every other byte of a digit or a Latin letter is zero."""
+def _shown_encoding(data: bytes) -> str | None:
+    """UTF-16, if every other byte is zero, as in digits and Latin letters; or what a line says."""
     sample = data[:_SAMPLE]
     even, odd = sample[::2].count(0), sample[1::2].count(0)
     if max(even, odd) > len(sample) / 4 and min(even, odd) < len(sample) / 20:
         return "utf-16-le" if odd > even else "utf-16-be"
-    return None
-
-
-def _declared_encoding(data: bytes) -> str | None:
-    match = _DECLARED.search(data, 0, _SAMPLE)
+    match = _DECLARED.search(sample)
     return match[1].decode() if match else None

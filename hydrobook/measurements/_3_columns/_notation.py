@@ -42,10 +42,8 @@ def _without_unit(heading: Heading, cells: list[str], kind: Kind) -> tuple[Headi
         if own and own == moved.conversion and (heading.unit or everywhere) and not hides_gauge:
             ending = re.compile(rf"(?:(?<=[\d.,]) ?|(?<=\d-) ){re.escape(unit)}$")
             pairs = zip(cells, texts, strict=True)
-            heading, cells = (
-                moved,
-                [x if type(x) is Stored else ending.sub("", y) for x, y in pairs],
-            )
+            heading = moved
+            cells = [x if type(x) is Stored else ending.sub("", y) for x, y in pairs]
     if heading.conversion == _units.INCH:
         sizes = [_units.fraction(_units.normalise(cell[:100])) for cell in cells]
         cells = [Stored(size) if size else cell for cell, size in zip(cells, sizes, strict=True)]

@@ -43,7 +43,7 @@ def data(table: Table, headings: dict[int, Heading], report: Report) -> list[Row
         elif sorter.is_data(number, cells):
             kept.append((number, cells + ("",) * (width - len(cells))))
     sorter.trim(kept)
-    sorter.finish([number for number, _ in kept[-1:]])
+    sorter.finish(kept)
     return kept
 
 
@@ -77,7 +77,7 @@ class _Sorter:
             self._least_width = 0
 
     def is_data(self, number: int, cells: Cells) -> bool:
-        if what := self._other_content(number, cells):
+        if what := self._other_content(cells):
             self._skipped[what].append(number)
             return False
         if self._is_prose(cells):
@@ -102,16 +102,16 @@ class _Sorter:
             if any(np.isclose(x[:-1].sum(), x[-1], rtol=1e-3) for x in columns):
                 self._skipped["totals or averages"].append(kept.pop()[0])
 
-    def finish(self, numbers: list[int]) -> None:
+    def finish(self, kept: list[Row]) -> None:
         """Refuse or note the rows that were set aside."""
         report = self._report
         if self._ragged:
             number, cells = self._ragged[0]
             raise report.error(self._why_ragged(cells), row=number, others=len(self._ragged) - 1)
-        if not numbers:
+        if not kept:
             cause = f"no rows of data follow the header; add some, {_range.ADVICE}"
             raise report.error(cause, row=self._header_row)
-        if among := [row for row in self._prose if row[0] < numbers[-1]]:
+        if among := [row for row in self._prose if row[0] < kept[-1][0]]:
             raise report.error(
                 f"{quote(' '.join(among[0][1]))} is text among the rows of data; "
                 "start the row with '# ' to leave it out, or repeat the header below it if it "
@@ -128,7 +128,7 @@ class _Sorter:
                 f"Ignored the cells to the right of the table in {rows(self._overhanging)}."
             )
 
-    def _other_content(self, number: int, cells: Cells) -> str | None:
+    def _other_content(self, cells: Cells) -> str | None:
         if cells in (self._header, self.units):
             return "repeated header"
         first = cells[0].strip()

@@ -40,8 +40,7 @@ def _spread(step: Value, heading: Heading, constant: Constant, columns: Columns)
     relative = unit == "%" and not (constant.value and heading.unit == "%")
     scale = _units.conversion(unit or "-", _units.RATIO if relative else heading.quantity.unit)
     quantity = replace(heading.quantity, low=0, high=np.inf, may_be_zero=True)
-    heading = Heading(
-        f"uncertainty of {heading.text}", quantity, unit, scale and replace(scale, offset=0)
-    )
+    conversion = scale and replace(scale, offset=0)
+    heading = Heading(f"uncertainty of {heading.text}", quantity, unit, conversion)
     amount = columns.values(columns.column(heading, [constant.spread], constant=constant))
     return amount * np.abs(step.numbers) if relative else amount

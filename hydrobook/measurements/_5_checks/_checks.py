@@ -144,9 +144,8 @@ def _slurry(results: Results, steps: Results, columns: Columns) -> None:
         cause = "is not smaller than the pipe; check both columns and their units"
         columns.refuse(grain.numbers >= results["diameter"].numbers, grain.source, cause)
         if coarse := results.get("d85"):
-            columns.refuse(
-                coarse.numbers < grain.numbers, coarse.source, "is below d50; check both units"
-            )
+            is_finer = coarse.numbers < grain.numbers
+            columns.refuse(is_finer, coarse.source, "is below d50; check both units")
     if temperature := results.get("temperature"):
         try:
             _rules.liquid(temperature.numbers)
@@ -168,9 +167,8 @@ def _slurry(results: Results, steps: Results, columns: Columns) -> None:
 def _threshold(results: Results, steps: Results, columns: Columns) -> None:
     solids, fluid = results["sediment_density"], results.get("fluid_density")
     cause = "is not above the fluid's density, so the grains would float; check both densities"
-    columns.refuse(
-        solids.numbers <= (fluid.numbers if fluid else _rules.WATER), solids.source, cause
-    )
+    floats = solids.numbers <= (fluid.numbers if fluid else _rules.WATER)
+    columns.refuse(floats, solids.source, cause)
     if "kinematic_viscosity" in steps:
         _pipe_flow.check_fluid(steps, columns)
     if results["consistency"].column and not results["flow_index"].column:
@@ -239,16 +237,15 @@ def _pump(results: Results, steps: Results, columns: Columns) -> None:
 
 
 def _sieve(results: Results, steps: Results, columns: Columns) -> None:
-    opening, passing = results["grain_diameter"].numbers, results["passing"]
+    sieves, passing = results["grain_diameter"], results["passing"]
+    opening = sieves.numbers
     cause = "is the pan, and there is no sieve above it; give each opening"
-    columns.refuse(
-        np.full(opening.shape, not opening.any()), results["grain_diameter"].source, cause
-    )
+    columns.refuse(np.full(opening.shape, not opening.any()), sieves.source, cause)
     order = np.lexsort((passing.numbers, opening))
     again = (np.diff(opening[order], prepend=-1) == 0) & (opening[order] > 0)
     again &= np.diff(passing.numbers[order], prepend=0) > 0.02
     cause = "is there twice; if these are several samples, name each in a column"
-    columns.refuse(again[np.argsort(order)], results["grain_diameter"].source, cause)
+    columns.refuse(again[np.argsort(order)], sieves.source, cause)
     if not opening.all():
         columns.note(f"Took {columns.where(opening == 0)} as the pan.")
     falls = (np.diff(passing.numbers[order], prepend=0) < -1e-9)[np.argsort(order)]

@@ -33,7 +33,10 @@ def check(results: Results, implied: Array | None, columns: Columns) -> None:
     if "reynolds" in results and results["reynolds"].column:
         _reynolds(results, columns)
     if "friction_factor" in results:
-        _roughness(results, columns)
+        for column in columns.of("roughness"):
+            if "relative_roughness" not in results and column.rank[0] < 2:
+                cause = 'a roughness needs a diameter; give --set "diameter=VALUE mm"'
+                columns.refuse_header(column, cause)
         both = (*results["reynolds"].steps(), *results["friction_factor"].steps())
         check_fluid({step.name: step for step in both}, columns)
         _friction_factor(results, implied, columns)
@@ -66,13 +69,6 @@ def _reynolds(results: Results, columns: Columns) -> None:
             "is too small for its friction factor, which cannot be so far below 64/Re; check f, "
             f"and write Re in full, not in thousands, or give {thousands}",
         )
-
-
-def _roughness(results: Results, columns: Columns) -> None:
-    for column in columns.of("roughness"):
-        if "relative_roughness" not in results and column.rank[0] < 2:
-            cause = 'a roughness needs a diameter; give --set "diameter=VALUE mm"'
-            columns.refuse_header(column, cause)
 
 
 def check_fluid(steps: Results, columns: Columns) -> None:
@@ -154,10 +150,9 @@ def _convention(results: Results, smooth: Array, implied: Array | None, columns:
         return bool(np.mean(np.abs(np.log(values / target)) < np.log(within)) > 1 / 2)
 
     def refuse(cause: str, fits: list[int], escape: str = "") -> None:
-        whose = " or ".join(_CONVENTIONS[times][1] for times in fits)
-        fixes = [
-            f"{columns.option(column, _CONVENTIONS[x][0])} for {_CONVENTIONS[x][1]}" for x in fits
-        ]
+        meanings = [_CONVENTIONS[times] for times in fits]
+        whose = " or ".join(words for _, words in meanings)
+        fixes = [f"{columns.option(column, name)} for {words}" for name, words in meanings]
         if escape:
             fixes.append(f"{columns.option(column, escape)} if the friction really is as written")
         if fits:

@@ -63,9 +63,8 @@ def lacking(kind: Kind, name: str, given: Names, above: Names = frozenset()) -> 
         """A constant is easier to supply than a column, and the file's columns want using."""
         lacks, uses = ([kind.quantities[each] for each in part] for part in way)
         supply = sum((1 if x.rig else 3) - 0.1 * (x.name in _USUALLY_KNOWN) for x in lacks)
-        return bool(lacks), supply - 2.5 * sum(
-            not (x.rig or x.name in kind.required.split()) for x in uses
-        )
+        readings = sum(not (x.rig or x.name in kind.required.split()) for x in uses)
+        return bool(lacks), supply - 2.5 * readings
 
     return min(ways, key=cost)
 

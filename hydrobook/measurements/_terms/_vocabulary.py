@@ -23,9 +23,8 @@ MERCURY = re.compile(
     r"(?:mercur[ye]|quecksilber)(?!.?thermo)|(?<![a-z])(?:[cm]m|in)?hg(?![a-z])", re.IGNORECASE
 )
 WATER = re.compile(r"water|h2o|h₂o|\beau\b|wasser|agua|\b(?:mm)? ?w[csg]\b", re.IGNORECASE)
-PRECISE = re.compile(
-    rf"(?i){WATER.pattern}|inner|inside|internal|bore"
-)  # whatever stands beside it
+# Words that hold whatever stands beside them.
+PRECISE = re.compile(rf"(?i){WATER.pattern}|inner|inside|internal|bore")
 
 
 @dataclass(frozen=True, eq=False)
