@@ -99,9 +99,8 @@ class Notebook:
 
     @cached_property
     def title(self) -> str:
-        prose = (
-            cell["source"] for cell in self.document["cells"] if cell["cell_type"] == "markdown"
-        )
+        cells = self.document["cells"]
+        prose = (cell["source"] for cell in cells if cell["cell_type"] == "markdown")
         heading = re.search(r"^# (.+)", "\n".join(prose), re.MULTILINE)
         return heading[1] if heading else self.name
 
@@ -148,16 +147,12 @@ def within_limits(
 ) -> dict[Notebook, dict[str, Any]]:
     """Refuse values outside their limits. An added notebook that nobody `named` is left out."""
     kept = dict(changes)
+    earlier = {name for each in changes if each.name not in _ADDED_LATER for name in changes[each]}
     for notebook, values in changes.items():
         try:
             notebook.check_limits(values)
         except UserError as error:
-            others = (changes[each] for each in changes if each.name not in _ADDED_LATER)
-            if (
-                named
-                or notebook.name not in _ADDED_LATER
-                or not values.keys() <= set().union(*others)
-            ):
+            if named or notebook.name not in _ADDED_LATER or values.keys() - earlier:
                 raise
             print(f"note: leaving out {error}", file=sys.stderr)
             del kept[notebook]

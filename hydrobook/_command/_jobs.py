@@ -187,7 +187,6 @@ def stop_on_signals(stop: threading.Event) -> Iterator[None]:
             for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
                 number = getattr(signal, name, None)
                 if number and not (name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN):
-                    stack.callback(
-                        signal.signal, number, signal.signal(number, lambda *_: stop.set())
-                    )
+                    earlier = signal.signal(number, lambda *_: stop.set())
+                    stack.callback(signal.signal, number, earlier)
         yield

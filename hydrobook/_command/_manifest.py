@@ -23,14 +23,14 @@ _SHAPE = {
     "outputs": dict,
     "formats": list,
 }
-_CAUSES = {
-    "parameters": "its parameters changed",
-    "packages": "package versions changed",
+_CAUSES = {  # the first that applies is the one given
     "source": "its source changed",
+    "parameters": "its parameters changed",
     "style": "its style changed",
     "digitised": "its digitised points changed",
-    "library": "the library changed",
     "data": "a data file changed",
+    "library": "the library changed",
+    "packages": "package versions changed",
 }
 
 
@@ -105,9 +105,9 @@ def changed_input(manifest: Mapping[str, Any], recipe: Mapping[str, Any]) -> str
     """Why results made under `manifest` no longer hold; nothing if they do."""
     then, now = {**manifest, **manifest["inputs"]}, {**recipe, **recipe["inputs"]}
     now["packages"] = {name: now["packages"].get(name) for name in then["packages"]}  # not new ones
-    for key in ("source", "parameters", "style", "digitised", "data", "library", "packages"):
+    for key, cause in _CAUSES.items():
         if then.get(key) != now.get(key):
-            return _CAUSES[key]
+            return cause
     return changed_file(manifest["files_read"])
 
 

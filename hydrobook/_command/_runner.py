@@ -45,10 +45,11 @@ def run(
     started = time.monotonic()
     _catalog.check_digitised(notebooks)
     with _jobs.workspace(out) as staging:
-        jobs = [
-            _plan(notebook, changes, style, out, formats, force)
-            for notebook, changes in notebooks.items()
-        ]
+        jobs = []
+        for notebook, changes in notebooks.items():
+            recipe = _manifest.recipe(notebook, changes, style.recipe())
+            previous, reason = _earlier_run(out / notebook.name, recipe, formats, force)
+            jobs.append(_Job(notebook, changes, style, recipe, previous, reason))
         due = [job for job in jobs if job.reason]
         # Longest first keeps the cores busy to the end; a notebook's size is mostly its figures.
         due.sort(key=lambda job: job.notebook.path.stat().st_size, reverse=True)
@@ -101,24 +102,18 @@ def check(notebooks: Mapping[Notebook, dict[str, Any]], out: Path, limits: _jobs
     return INTERRUPTED if stopped else int(bool(failures))
 
 
-def _plan(
-    notebook: Notebook,
-    changes: dict[str, Any],
-    style: Style,
-    out: Path,
-    formats: Sequence[str],
-    force: bool,
-) -> _Job:
-    recipe, folder = _manifest.recipe(notebook, changes, style.recipe()), out / notebook.name
+def _earlier_run(
+    folder: Path, recipe: dict[str, Any], formats: Sequence[str], force: bool
+) -> tuple[dict[str, Any] | None, str]:
+    """Its manifest, and why it will not do, if it will not."""
     try:
         previous = _manifest.load(folder)
     except _manifest.CorruptError:
-        return _Job(notebook, changes, style, recipe, None, f"its {_manifest.NAME} was corrupt")
+        return None, f"its {_manifest.NAME} was corrupt"
     if force or previous is None:
-        return _Job(notebook, changes, style, recipe, previous, "forced" if force else "first run")
+        return previous, "forced" if force else "first run"
     reason = _manifest.changed_input(previous, recipe)
-    reason = reason or _manifest.changed_output(previous, folder, formats)
-    return _Job(notebook, changes, style, recipe, previous, reason)
+    return previous, reason or _manifest.changed_output(previous, folder, formats)
 
 
 def _run_one(
@@ -203,9 +198,6 @@ def _settle_leftovers(
         return list(intact)
     made.update(intact)
     if intact == others:
-        manifest["formats"] = [
-            kind
-            for kind in _settings.FORMATS
-            if kind in (*manifest["formats"], *previous["formats"])
-        ]
+        present = {*manifest["formats"], *previous["formats"]}
+        manifest["formats"] = [kind for kind in _settings.FORMATS if kind in present]
     return []
