@@ -1,7 +1,6 @@
 """Lay points that were read off a published figure over ours, and measure how far they lie."""
 
 import itertools
-from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
@@ -46,7 +45,7 @@ def overlay(figure: Figure, files: list[Path], own: str) -> tuple[list[tuple], b
     for contents in legends:
         contents.make(contents.axes or figure)
     rows = [
-        (_published.name(path), name or "digitised", len(x))
+        ("".join(_published.figure_and_panel(path)), name or "digitised", len(x))
         + _nearest(axes, np.c_[x, y], ours[axes], own)
         for path, axes, series in placed
         for name, x, y in series
@@ -92,27 +91,25 @@ def _widen(axes: Axes, points: Array) -> None:
 
 def _nearest(axes: Axes, points: Array, ours: list[_figures.Series], own: str) -> tuple:
     """The name of our series with the least RMS distance; that and the largest, in percent."""
-    scores = [
-        (round(float(np.sqrt(np.mean(gaps**2))), 3), round(float(gaps.max()), 3), name)
-        for name, gaps in _distances(axes, _on_axes(axes, points), ours)
-        if name not in _ERROR_BARS and not (own and name.startswith(own))
-    ]
-    rms, largest, name = min(scores, key=lambda score: score[0], default=(None, None, ""))
-    return name, rms, largest
-
-
-def _distances(
-    axes: Axes, points: Array, ours: list[_figures.Series]
-) -> Iterator[tuple[str, Array]]:
+    scores = []
     for name, places, joined in ours:
-        starts = _on_axes(axes, places)
-        steps = np.nan_to_num(np.diff(starts, axis=0, append=starts[-1:])) * joined
-        drawn = np.isfinite(starts).all(axis=1)
-        starts, steps = starts[drawn], steps[drawn]
-        lengths = np.maximum((steps**2).sum(axis=1), 1e-300)
-        gaps = []
-        for offsets in (point - starts for point in points if drawn.any()):
-            along = np.clip((offsets * steps).sum(axis=1) / lengths, 0, 1)
-            gaps.append(np.hypot(*(offsets - along[:, None] * steps).T).min())
-        if gaps:
-            yield name, 100 * np.array(gaps)
+        line = _on_axes(axes, places)
+        is_rival = name not in _ERROR_BARS and not (own and name.startswith(own))
+        if is_rival and np.isfinite(line).all(axis=1).any():
+            gaps = 100 * _distances(_on_axes(axes, points), line, joined)
+            rms = np.sqrt(np.mean(gaps**2))
+            scores.append((name, round(float(rms), 3), round(float(gaps.max()), 3)))
+    return min(scores, key=lambda score: score[1], default=("", None, None))
+
+
+def _distances(points: Array, line: Array, joined: bool) -> Array:
+    """From each point to the nearest place on the `line`, or to its nearest mark."""
+    steps = np.nan_to_num(np.diff(line, axis=0, append=line[-1:])) * joined
+    drawn = np.isfinite(line).all(axis=1)
+    starts, steps = line[drawn], steps[drawn]
+    lengths = np.maximum((steps**2).sum(axis=1), 1e-300)
+    gaps = []
+    for offsets in (point - starts for point in points):
+        along = np.clip((offsets * steps).sum(axis=1) / lengths, 0, 1)
+        gaps.append(np.hypot(*(offsets - along[:, None] * steps).T).min())
+    return np.array(gaps)

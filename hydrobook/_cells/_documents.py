@@ -62,18 +62,15 @@ def write_report(
             page.append(f"<p>{html.escape(section)}</p>")
             text.append(_text.markdown(section))
         else:
-            page.append(
-                "<ul>" + "".join(f"<li>{html.escape(each)}</li>" for each in section) + "</ul>"
-            )
+            items = "".join(f"<li>{html.escape(each)}</li>" for each in section)
+            page.append(f"<ul>{items}</ul>")
             text.append("\n".join(f"- {_text.markdown(each)}" for each in section))
     shown = "\n".join(page), "\n\n".join(text)
     for name, caption in figures.items():
         text += [f"![{_text.markdown(name)}](<figures/{name}.png>)", caption.markdown()]
         if (picture := stem.parent / "figures" / f"{name}.png").is_file():
-            page.append(
-                _text.html_picture(base64.b64encode(picture.read_bytes()).decode(), str(caption))
-            )
-            page.append(f"<p>{caption.html()}</p>")
+            encoded = base64.b64encode(picture.read_bytes()).decode()
+            page += [_text.html_picture(encoded, str(caption)), f"<p>{caption.html()}</p>"]
     body = "\n".join([f"<h1>{html.escape(title)}</h1>", *page])
     _text.write(Path(f"{stem}.html"), _PAGE.format(title=html.escape(title), body=body))
     _text.write(Path(f"{stem}.md"), "\n\n".join([f"# {_text.markdown(title)}", *text]) + "\n")

@@ -9,7 +9,6 @@ import matplotlib
 from matplotlib.axes import Axes
 from matplotlib.collections import PathCollection
 from matplotlib.figure import Figure
-from matplotlib.text import Text
 
 from hydrobook._cells import _greys, _legends, _typeset
 from hydrobook._cells._styles import Print
@@ -68,9 +67,8 @@ def _restack(figure: Figure, panels: list[list[Axes]], style: Print) -> None:
     if style.height and columns == 1 and not one_scale:
         across = min(rows, 3)
     elif not style.height and style.width / columns < _NARROWEST_PANEL:
-        across = max(
-            1, int(style.width / _NARROWEST_PANEL), math.ceil(len(panels) / _MOST_IN_A_STACK)
-        )
+        fitting = int(style.width / _NARROWEST_PANEL)
+        across = max(1, fitting, math.ceil(len(panels) / _MOST_IN_A_STACK))
     if across != columns:
         rows, shape = math.ceil(len(panels) / across), min(shape, 0.72)
         grid = figure.add_gridspec(rows, across)
@@ -115,16 +113,13 @@ def _resize_marks(figure: Figure, enlargement: float) -> None:
 
 
 def _wrap_axis_labels(figure: Figure) -> bool:
-    def wrap(label: Text, length: float, room: float) -> bool:
-        if length > room:
-            characters = len(str(_typeset.typeset(label.get_text())))
-            width = max(int(0.9 * characters * room / length), 8)
-            label.set_text(_typeset.wrapped(label.get_text(), width))
-        return length > room
-
     wrapped = False
     for axes in figure.axes:
-        x, y = axes.xaxis.label, axes.yaxis.label
-        wrapped |= wrap(x, x.get_window_extent().width, axes.bbox.width)
-        wrapped |= wrap(y, y.get_window_extent().height, axes.bbox.height)
+        for along, label in enumerate((axes.xaxis.label, axes.yaxis.label)):
+            length, room = label.get_window_extent().size[along], axes.bbox.size[along]
+            if length > room:
+                characters = len(str(_typeset.typeset(label.get_text())))
+                width = max(int(0.9 * characters * room / length), 8)
+                label.set_text(_typeset.wrapped(label.get_text(), width))
+                wrapped = True
     return wrapped

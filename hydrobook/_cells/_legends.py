@@ -66,14 +66,12 @@ def add(legends: list[Contents], axes: Axes, handle: Any) -> None:
 
 
 def rearrange(figure: Figure, grow: bool) -> None:
-    """`grow` adds the height of any legend that must go above its panel."""
+    """Put each legend inside its panel if there is room; otherwise beside or above it.
+
+    `grow` adds the height of any legend that must go above its panel.
+    """
     legends = take_out(figure)
     figure.draw_without_rendering()
-    _put_back(figure, legends, grow)
-
-
-def _put_back(figure: Figure, legends: list[Contents], grow: bool) -> None:
-    """Inside its panel if there is room; otherwise beside or above it."""
     inside = [contents for contents in legends if contents.axes]
     outside = [contents for contents in legends if not contents.axes]
     while True:  # a legend that goes outside changes the room for the others
@@ -157,10 +155,9 @@ def _covers(box: Bbox, axes: Axes) -> bool:
                 return True
             continue
         filled = bool(len(each.get_facecolor()))
+        paths = map(each.get_transform().transform_path, each.get_paths())
         with contextlib.suppress(ValueError):
-            if any(
-                crosses(each.get_transform().transform_path(p), filled) for p in each.get_paths()
-            ):
+            if any(crosses(path, filled) for path in paths):
                 return True
     for patch in axes.patches:
         if crosses(patch.get_transform().transform_path(patch.get_path()), patch.get_fill()):

@@ -32,19 +32,11 @@ def figure_and_panel(path: Path) -> tuple[str, str]:
     return (f"fig{int(found[1]):02d}", found[2]) if found else ("", "")
 
 
-def name(path: Path) -> str:
-    return "".join(figure_and_panel(path))
-
-
 def distances(outputs: Path, figure: str) -> _tables.Table:
     """A figure's rows of ``digitised.csv``. Only the names of our own series hold symbols."""
+    setters = dict.fromkeys(COLUMNS, _typeset.literal) | {"compared_with": _typeset.typeset}
     rows = [
-        [
-            (_typeset.typeset if column == "compared_with" else _typeset.literal)(
-                row.get(column, "")
-            )
-            for column in COLUMNS
-        ]
+        [as_text(row.get(column, "")) for column, as_text in setters.items()]
         for row in _text.read_csv(outputs / LIST)
         if re.fullmatch(re.escape(figure) + "[a-z]?", row.get("figure", ""))
     ]

@@ -1,7 +1,6 @@
 """The look of figures: the notebooks' own, or one for a manuscript or a lecture."""
 
-import contextlib
-from collections.abc import Iterator
+from contextlib import AbstractContextManager
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -49,9 +48,7 @@ def use_screen() -> None:
     _mathtext.SHRINK_FACTOR = 0.7
 
 
-@contextlib.contextmanager
-def on_screen() -> Iterator[None]:
+def on_screen() -> AbstractContextManager[None]:
     """For the picture of an explorer, which is never printed."""
     printing = bool(_settings.style()[0])
-    with matplotlib.style.context(["default", _FOLDER / "screen.mplstyle"] if printing else []):
-        yield
+    return matplotlib.style.context(["default", _FOLDER / "screen.mplstyle"] if printing else [])

@@ -75,8 +75,5 @@ def file_stem(name: str) -> str:
 def _csv_cell(value: object) -> str:
     text = plain(value, 9)
     risky = text != "-" and text.lstrip().startswith(("=", "+", "-", "@"))
-    return (
-        "'" + text
-        if risky and not isinstance(value, numbers.Real) and not _NUMBER.fullmatch(text)
-        else text
-    )
+    is_number = isinstance(value, numbers.Real) or _NUMBER.fullmatch(text)
+    return f"'{text}" if risky and not is_number else text
