@@ -33,10 +33,7 @@ class Guard:
 
     def note(self) -> None:
         if names := self.changed():
-            _say(
-                f"{_subject(names)} changed since the set-up cell ran, so what follows may mix old"
-                " and new values; make the change in the parameters cell"
-            )
+            _say(names, "since the set-up cell ran, so what follows may mix old and new values")
 
     def hold(self, control: str, *parts: Any) -> tuple[Any, ...]:
         """Copies of a control's functions, which keep the variables as they are now.
@@ -49,7 +46,7 @@ class Guard:
         key, fresh = (control, self._variables.get("In", [""])[-1]), _copied(parts, self._shared)
         then, now = _read_by(self._held.get(key, ())), _read_by(fresh)
         if names := [name for name in then if then[name] != now.get(name, then[name])]:
-            _say(f"{_subject(names)} changed, but this control keeps its earlier values")
+            _say(names, "since this control was first made, so it keeps the earlier values")
         else:
             self.note()
             self._held[key] = fresh
@@ -60,12 +57,10 @@ def _equal(first: Any, second: Any) -> bool:
     return repr(first) == repr(second) or np.array_equal(first, second)
 
 
-def _subject(names: list[str]) -> str:
-    return f"{' and '.join(sorted(names))} {'have' if len(names) > 1 else 'has'}"
-
-
-def _say(sentence: str) -> None:
-    print(f"Note: {sentence}: run from the top, with Run All Cells.", file=sys.stderr)
+def _say(names: list[str], effect: str) -> None:
+    subject = f"{' and '.join(sorted(names))} {'have' if len(names) > 1 else 'has'}"
+    cure = "keep changes in the parameters cell, and run from the top with Run All Cells"
+    print(f"Note: {subject} changed {effect}; {cure}.", file=sys.stderr)
 
 
 def _read_by(parts: Iterable[Any]) -> dict[str, str]:
