@@ -13,7 +13,7 @@ from unittest import mock
 
 import pytest
 
-from helpers import NOTEBOOKS, ROOT, hydrolib, run_as_user, write_notebook
+from helpers import NOTEBOOKS, ROOT, hydrolib, run_as_user, user_environment, write_notebook
 from hydrobook._command import _compare
 
 VERSIONS = ROOT / "tests/colab-packages.txt"
@@ -110,7 +110,9 @@ def run_alone(python, notebook):
     if not alone.exists():
         alone.mkdir()
         shutil.copy(notebook, alone)
-        call(alone, python, "-m", "nbconvert", "--execute", "--inplace", notebook.name)
+        command = [python, "-m", "nbconvert", "--execute", "--inplace", notebook.name]
+        settings = user_environment() | {"HYDROLIB_FORMATS": "png"}
+        subprocess.run(command, cwd=alone, env=settings, check=True)
     return alone / "outputs/custom/interactive" / notebook.stem
 
 
@@ -162,7 +164,12 @@ def test_an_explorer_an_exercise_and_an_upload_in_the_classic_notebook(colab, ch
         page.set_default_timeout(120_000)
         page.goto(f"http://127.0.0.1:{port}/notebooks/{notebook.name}?token={token}")
         page.wait_for_function("window.Jupyter?.notebook?.kernel?.widget_manager")
-        page.evaluate("""() => {
+        page.evaluate("""async () => {
+            // On a new kernel the widgets' manager first asks what exists. Let it hear back.
+            for (let turn = 0; turn < 3; turn++) {
+                await new Promise(done => setTimeout(done, 2000));
+                await new Promise(done => Jupyter.notebook.kernel.kernel_info(done));
+            }
             const cells = Jupyter.notebook.get_cells();
             const cell = cells.find(each => each.get_text().startsWith("def exercise_2"));
             cell.set_text(cell.get_text().replace("None", "3.43"));

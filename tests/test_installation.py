@@ -107,6 +107,8 @@ def test_a_wheel_regenerates_everything(tmp_path):
     first = snapshot(folder / "outputs")
     call(folder / "notebooks", hydrolib, "run", "--force")
     assert differing(first, snapshot(folder / "outputs")) == []
+    for name in NOTEBOOKS[1:]:  # the browser's tests build the whole course
+        (folder / "notebooks" / f"{name}.ipynb").unlink()
     call(folder, hydrolib, "site")
 
 

@@ -1,5 +1,6 @@
 """One case of a sweep: the cells tagged ``sweep`` in a warm kernel, or all cells in a new one."""
 
+import asyncio
 import json
 import math
 import queue
@@ -11,6 +12,8 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
+
+from jupyter_core.utils import ensure_async
 
 from hydrobook._cells import _text
 from hydrobook._command import _jobs
@@ -143,7 +146,8 @@ class _Worker:
                 if happened:
                     return cause
             try:
-                return client.shell_channel.get_msg(timeout=0.1)["content"]
+                reply = client.shell_channel.get_msg(timeout=0.1)  # a coroutine before version 8
+                return asyncio.run(ensure_async(reply))["content"]
             except queue.Empty:
                 continue
 
