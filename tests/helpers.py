@@ -134,6 +134,12 @@ def run_as_user(folder, *command):
     )
 
 
+def call(folder, *command):
+    result = run_as_user(folder, *command)
+    assert result.returncode == 0, result.stdout + result.stderr
+    return result.stdout
+
+
 def start(folder, *arguments, **options):
     options = {
         "env": user_environment(),

@@ -13,7 +13,7 @@ from unittest import mock
 
 import pytest
 
-from helpers import NOTEBOOKS, ROOT, hydrolib, run_as_user, user_environment, write_notebook
+from helpers import NOTEBOOKS, ROOT, call, hydrolib, run_as_user, user_environment, write_notebook
 from hydrobook._command import _compare
 
 VERSIONS = ROOT / "tests/colab-packages.txt"
@@ -21,12 +21,6 @@ VERSIONS = ROOT / "tests/colab-packages.txt"
 
 def on_colab(test):
     return pytest.mark.slow(pytest.mark.xdist_group("colab")(test))
-
-
-def call(folder, *command):
-    result = run_as_user(folder, *command)
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout
 
 
 def first_cell(path):

@@ -11,7 +11,7 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from packaging.version import Version
 
-from helpers import NOTEBOOKS, ROOT, differing, run_as_user, snapshot, write_notebook
+from helpers import NOTEBOOKS, ROOT, call, differing, run_as_user, snapshot, write_notebook
 from hydrobook._command import _compare
 
 pytestmark = pytest.mark.slow
@@ -32,12 +32,6 @@ SYSTEMS = [
 @pytest.fixture(autouse=True)
 def _no_way_back_to_the_checkout(monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
-
-
-def call(folder, *command):
-    result = run_as_user(folder, *command)
-    assert result.returncode == 0, result.stdout + result.stderr
-    return result.stdout
 
 
 def install(environment, *what):
