@@ -11,6 +11,8 @@ import unicodedata
 from dataclasses import dataclass
 from typing import Any
 
+from hydrolib.contract import InputError
+
 NUMBER = "number"  # has no unit at all, as Re
 RATIO = "ratio"  # may be in percent, or in one unit over another
 ANGLE = "rad"
@@ -200,11 +202,11 @@ def converted(value: float, unit: str, wanted: str) -> float:
     for target in (TEMPERATURE, ANGLE, RATIO, CONSISTENCY, *own):
         if (new := conversion(wanted, target)) and (old := conversion(unit, target)):
             if both := milli_or_mega(unit, target):
-                raise ValueError(f"{unit} could be milli or mega; write {' or '.join(both)}")
+                raise InputError(f"{unit} could be milli or mega; write {' or '.join(both)}")
             offset = old.offset - new.offset
             value = round(value * old.scale + offset, 10) if offset else value * old.scale
             return float(f"{value / new.scale:.12g}") + 0.0
-    raise ValueError(f"{unit} is {'another kind of' if is_unit(unit) else 'not a known'} unit")
+    raise InputError(f"{unit} is {'another kind of' if is_unit(unit) else 'not a known'} unit")
 
 
 def milli_or_mega(text: str, target: str) -> dict[str, float]:

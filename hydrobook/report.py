@@ -40,7 +40,7 @@ from hydrobook._cells._notes import Notes
 from hydrobook._cells._typeset import Text, joined, literal
 from hydrobook.explorer import Choice, Explorer, Slider
 from hydrolib import _paths
-from hydrolib.contract import RangeWarning
+from hydrolib.contract import InputError, RangeWarning
 
 _REFITTED = "The model refitted to your file."
 _python_warning = warnings.formatwarning
@@ -53,7 +53,7 @@ def require(name: str, value: object, low: float, high: float, unit: str = "") -
 
     >>> require("diameter", 500, 0.02, 2, "m")
     Traceback (most recent call last):
-    ValueError: diameter = 500 must be from 0.02 to 2 [m] (give metres, not mm)
+    hydrolib.contract.InputError: diameter = 500 must be from 0.02 to 2 [m] (give metres, not mm)
     """
     _parameters.require(name, value, low, high, unit)
 
@@ -125,7 +125,7 @@ class Report:
         self._guard.note()
         entry, basis, text = self._described("figures", number, basis, caption, values)
         if basis not in _figures.BASES:
-            raise ValueError(f"basis = {basis!r} must be one of {', '.join(_figures.BASES)}")
+            raise InputError(f"basis = {basis!r} must be one of {', '.join(_figures.BASES)}")
         stem, title = _names("fig{:02d}", "Figure", number)
         digitised = self._overlay(figure, stem) if basis != "schematic" else ""
         if "unavailable" in entry and not any(axes.has_data() for axes in figure.axes):
@@ -213,7 +213,7 @@ class Report:
         `figures` names figures already drawn, to close the saved report.
         """
         if missing := [each for each in figures if each not in self._captions]:
-            raise ValueError(f"draw the figure {missing[0]!r} before the document that holds it")
+            raise InputError(f"draw the figure {missing[0]!r} before the document that holds it")
         self._guard.note()
         captions = {each: self._captions[each] for each in figures}
         stem = self.folder / _text.file_stem(name)
@@ -327,7 +327,7 @@ class Report:
         figure ``own_data`` and the table ``own_fit``.
         """
         if not self._kinds:
-            raise ValueError("call own_data(data_file, kind) before refit")
+            raise InputError("call own_data(data_file, kind) before refit")
         if self._own is not None:
             figure, results = _upload.analyse(refit, lowest_reynolds, self._own)
             file = self._own.attrs["name"]
@@ -351,7 +351,7 @@ class Report:
 
     def refuse(self, reason: str) -> NoReturn:
         """Stop the notebook with a ``ValueError``, which Jupyter shows without a traceback."""
-        raise ValueError(reason)
+        raise InputError(reason)
 
     def _go_on_from(self, earlier: "Report") -> None:
         """When only the set-up cell is run again, later cells still need what the others gave."""

@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from hydrobook._command import _catalog, _grid, _jobs, _sweep
+from hydrolib.contract import InputError
 
 __all__ = ["sweep"]
 
@@ -38,7 +39,7 @@ def sweep(
         limits = _jobs.Limits(_jobs.default_jobs())
         swept = _sweep.sweep(found, axes, folder, limits, force, executor)
     except _catalog.UserError as error:
-        raise ValueError(str(error)) from None
+        raise InputError(str(error)) from None
     if swept.stopped:
         raise KeyboardInterrupt
     table = pd.DataFrame(swept.rows, columns=[*swept.units, "status", "error"])

@@ -12,7 +12,7 @@ from typing import Any, ParamSpec, TypeAlias, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from hydrolib.contract import RangeWarning
+from hydrolib.contract import InputError, RangeWarning
 
 Array: TypeAlias = NDArray[np.float64]
 Values: TypeAlias = Array | float
@@ -94,9 +94,9 @@ def number(
     ):
         if limit is not None and broken(worst, limit):
             hint = f" ({slip})" if slip and np.isfinite(worst) and (worst > 0 or limit < 0) else ""
-            raise ValueError(f"{name} = {worst:g} must be {words} {limit:g}{hint}")
+            raise InputError(f"{name} = {worst:g} must be {words} {limit:g}{hint}")
     if math.isinf(smallest) or math.isinf(largest):
-        raise ValueError(f"{name} is infinite and must be finite")
+        raise InputError(f"{name} is infinite and must be finite")
     return array
 
 
@@ -158,13 +158,13 @@ def roughness_ratio(roughness: ArrayLike, diameter: ArrayLike) -> Array:
 
 def _floats(name: str, value: ArrayLike) -> Array:
     if value is None or isinstance(value, str | bytes | bool | complex):
-        raise ValueError(f"{name} = {value!r:.60} must be a real number or an array of them")
+        raise InputError(f"{name} = {value!r:.60} must be a real number or an array of them")
     if hasattr(value, "magnitude"):
-        raise ValueError(f"{name} carries a unit; pass its magnitude in SI")
+        raise InputError(f"{name} carries a unit; pass its magnitude in SI")
     try:
         return np.asarray(value, dtype=float)
     except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} must be a real number or an array of them: {error}") from None
+        raise InputError(f"{name} must be a real number or an array of them: {error}") from None
 
 
 def _extremes(array: Array) -> tuple[float, float]:

@@ -2,8 +2,9 @@
 
 Units are SI, with temperature in degrees Celsius, concentrations as fractions and angles in
 radians. Friction factors are Darcy's. Scalars, lists, arrays and Series broadcast; scalars give
-a float and NaN gives NaN. Impossible input raises ``ValueError``. Input outside the range in
-which a law was calibrated gives one :class:`RangeWarning` a call.
+a float and NaN gives NaN. Impossible input raises :class:`InputError`, which is a
+``ValueError``. Input outside the range in which a law was calibrated gives one
+:class:`RangeWarning` a call.
 """
 
 import warnings
@@ -18,7 +19,14 @@ class RangeWarning(UserWarning):
     """A law was used outside the range in which it was calibrated."""
 
 
-class ConvergenceError(ValueError):
+class InputError(ValueError):
+    """A refusal: the input cannot be used, and the message says why.
+
+    Notebooks show it as one sentence. Any other error is a mistake in a program.
+    """
+
+
+class ConvergenceError(InputError):
     """A solver found no answer for these inputs."""
 
 

@@ -9,6 +9,7 @@ import numpy as np
 import pandas as pd
 
 from hydrolib import _paths, friction
+from hydrolib.contract import InputError
 
 _CM = 1e-2
 
@@ -162,7 +163,7 @@ def printed(name: str) -> pd.DataFrame:
     relative = f"printed/{name}.csv"
     if not _paths.find(f"data/{relative}").is_file():
         known = sorted(path.stem for path in (_paths.SHIPPED / "data/printed").glob("*.csv"))
-        raise ValueError(f"no printed table is called {name!r}; there are {', '.join(known)}")
+        raise InputError(f"no printed table is called {name!r}; there are {', '.join(known)}")
     table = pd.DataFrame()
     for heading, column in _read(relative).items():
         ending = next((end for end in _PRINTED_UNITS if heading.endswith(end)), "")

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array
-from hydrolib.contract import ConvergenceError, extrapolating
+from hydrolib.contract import ConvergenceError, InputError, extrapolating
 
 
 @dataclass(frozen=True)
@@ -45,13 +45,13 @@ def power_law(measured: ArrayLike, /, **factors: ArrayLike) -> Fit:
     (3.0, 0.5)
     """
     if "scale" in factors:
-        raise ValueError("'scale' names the leading constant; give the exponent another name")
+        raise InputError("'scale' names the leading constant; give the exponent another name")
     target = np.log(_sample(check.positive("measured", measured), 1 + len(factors)))
     columns = [np.ones_like(target)]
     for name, values in factors.items():
         column = np.log(check.positive(f"the variable of {name}", values))
         if column.shape != target.shape or np.isnan(column).any():
-            raise ValueError(f"the variable of {name} needs one value for each measurement")
+            raise InputError(f"the variable of {name} needs one value for each measurement")
         columns.append(column)
     design = np.column_stack(columns)
     best = np.linalg.lstsq(design, target)[0]
@@ -120,7 +120,7 @@ def _polished(
                 near, far = (misfit(best + n * nudge) - misfit(best - n * nudge) for n in (1, 2))
                 jacobian[:, index] = (8 * near - far) / (12 * widths[index])
             step = np.linalg.lstsq(jacobian[:, free] * widths[free], -misfit(best))[0]
-        except ValueError:  # the model has a limit of its own just here
+        except InputError:  # the model has a limit of its own just here
             break
         if not np.abs(step).max() < last:
             break
@@ -131,12 +131,12 @@ def _polished(
 
 def _sample(values: Array, constants: int) -> Array:
     if values.ndim != 1 or values.size <= constants:
-        raise ValueError(
+        raise InputError(
             f"a fit of {constants} constant(s) with intervals needs a list of at least "
             f"{constants + 1} measurements; got {values.size}"
         )
     if np.isnan(values).any():
-        raise ValueError("measured contains NaN; remove those rows before fitting")
+        raise InputError("measured contains NaN; remove those rows before fitting")
     return values
 
 
@@ -147,7 +147,7 @@ def _margins(names: list[str], jacobian: Array, residuals: Array) -> Array:
     norms = np.linalg.norm(jacobian, axis=0)
     _, singular, axes = np.linalg.svd(jacobian / np.where(norms, norms, 1), full_matrices=False)
     if singular[-1] <= 1e-10 * singular[0]:
-        raise ValueError(
+        raise InputError(
             f"these data cannot separate {', '.join(names)}: "
             "a variable does not vary, or two vary together"
         )

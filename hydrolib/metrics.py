@@ -5,6 +5,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array, Values, law
+from hydrolib.contract import InputError
 
 
 def rmse(measured: ArrayLike, predicted: ArrayLike) -> float:
@@ -76,7 +77,7 @@ def discrepancy_ratio(measured: ArrayLike, predicted: ArrayLike) -> Values:
 def _pairs(measured: ArrayLike, predicted: ArrayLike) -> tuple[Array, Array]:
     first, second = check.number("measured", measured), check.number("predicted", predicted)
     if first.size == 0:
-        raise ValueError("measured is empty; an error needs at least one point")
+        raise InputError("measured is empty; an error needs at least one point")
     if second.ndim and first.shape != second.shape:
-        raise ValueError(f"measured has shape {first.shape} but predicted has {second.shape}")
+        raise InputError(f"measured has shape {first.shape} but predicted has {second.shape}")
     return first, np.broadcast_to(second, first.shape)

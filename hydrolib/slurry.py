@@ -16,7 +16,7 @@ from numpy.typing import ArrayLike
 from hydrolib import _checks as check
 from hydrolib import friction
 from hydrolib._checks import Array, Values, law
-from hydrolib.contract import GRAVITY, ConvergenceError
+from hydrolib.contract import GRAVITY, ConvergenceError, InputError
 
 COEFFICIENTS: MappingProxyType[str, dict[str, Any]] = MappingProxyType(
     {
@@ -200,7 +200,7 @@ def optimum_transport(
     viscous = 2.51 * viscosity / (bore * drive)
     if np.any(slow := viscous > 0.02):  # Re sqrt(f) below 125
         value = np.broadcast_to(gradient, slow.shape)[slow].min()
-        raise ValueError(
+        raise InputError(
             f"gradient = {value:g} is too small for turbulent flow (Re above 4000) in this pipe"
         )
 
@@ -282,5 +282,5 @@ def _concentration(value: ArrayLike) -> Array:
 def _exponent(value: ArrayLike, below: float, otherwise: str) -> Array:
     m = check.number("m", value)
     if np.any(m >= below):
-        raise ValueError(f"m = {np.nanmax(m):g} must be below {below:g}, or {otherwise}")
+        raise InputError(f"m = {np.nanmax(m):g} must be below {below:g}, or {otherwise}")
     return m

@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array, Values, law
-from hydrolib.contract import GRAVITY
+from hydrolib.contract import GRAVITY, InputError
 
 SAND_REPOSE_ANGLE = math.radians(29)
 """The angle of repose of three of the four sands of Table 1 [rad]."""
@@ -81,7 +81,7 @@ def slope_factor(slope_angle: ArrayLike, repose_angle: ArrayLike = SAND_REPOSE_A
     slope = check.angle("slope_angle", slope_angle)
     repose = check.angle("repose_angle", repose_angle, 0)
     if np.any(np.abs(slope) > repose):
-        raise ValueError("slope_angle is steeper than repose_angle, so the bed slides by itself")
+        raise InputError("slope_angle is steeper than repose_angle, so the bed slides by itself")
     return np.sin(repose - slope) / np.sin(repose)
 
 

@@ -18,7 +18,7 @@ from numpy.typing import ArrayLike, NDArray
 from hydrolib import _checks as check
 from hydrolib import deposit, friction, settling, water
 from hydrolib._checks import Array, Values, law
-from hydrolib.contract import GRAVITY
+from hydrolib.contract import GRAVITY, InputError
 
 _FINEST_SETTLING = 0.2e-3  # [m] turbulence holds up anything finer
 _STRATIFIED_RATIO = 0.015  # the d/D above which it holds up nothing
@@ -77,7 +77,7 @@ def heterogeneous_gradient(
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     viscosity = check.kinematic_viscosity(kinematic_viscosity)
     if (settling_velocity_50 is None) != (settling_velocity_85 is None):
-        raise ValueError("give both settling_velocity_50 and settling_velocity_85, or neither")
+        raise InputError("give both settling_velocity_50 and settling_velocity_85, or neither")
     _note("heterogeneous", bore, share, _sand_limits("d50", median, bore))
     submerged = solid / liquid - 1
 
@@ -241,7 +241,7 @@ def in_range(
     array([False,  True])
     """
     if not isinstance(model, str) or model not in _DENSEST:
-        raise ValueError(f"model = {model!r} must be one of {', '.join(_DENSEST)}")
+        raise InputError(f"model = {model!r} must be one of {', '.join(_DENSEST)}")
     bore, size = check.pipe_diameter(diameter), check.grain_diameter(grain_diameter)
     share = _concentration(concentration)
     limits = _limits(model, bore, share)
@@ -342,12 +342,12 @@ def _fractions(value: Iterable[ArrayLike]) -> list[Array]:
     except TypeError:
         parts = []
     if len(parts) != 4:
-        raise ValueError(
+        raise InputError(
             "fractions must be four shares of the solids: under 0.04 mm, up to 0.2 mm, "
             "up to 0.015 D, and above"
         )
     total = parts[0] + parts[1] + parts[2] + parts[3]
     if np.any(wrong := np.abs(total - 1) > 0.0201):  # four shares, each rounded to 1 %
         first = np.extract(wrong, total)[0]
-        raise ValueError(f"fractions add up to {first:g} and must add up to 1")
+        raise InputError(f"fractions add up to {first:g} and must add up to 1")
     return [part / total for part in parts]

@@ -13,6 +13,7 @@ from typing import Any
 from hydrobook._cells import _text, _typeset
 from hydrobook._cells._notes import Notes
 from hydrolib import _paths
+from hydrolib.contract import InputError
 
 VERDICTS = ("reproduced", "differs", "not_testable")
 _BOUNDS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
@@ -60,7 +61,7 @@ class Ledger:
         for key in keys or noted:
             if key not in self._claims:
                 if "not_testable" not in self._notes.entry("claims", key):
-                    raise ValueError(f"no cell has called report.judge({key!r}, ...)")
+                    raise InputError(f"no cell has called report.judge({key!r}, ...)")
                 self.enter(key, from_notes(self._notes, key, None, {}))
         self._shown.update(keys)
         rest = [key for key in self._claims if key not in self._shown]
@@ -78,7 +79,7 @@ def from_notes(notes: Notes, key: str, computed: Any, values: Mapping[str, Any])
     if "cases" not in entry or computed is None:
         computed = [computed] * len(cases)
     elif len(computed := list(computed)) != len(cases):
-        raise ValueError(f"claim {key!r} has {len(cases)} cases, but {len(computed)} values came")
+        raise InputError(f"claim {key!r} has {len(cases)} cases, but {len(computed)} values came")
     for index, (case, value) in enumerate(zip(cases, computed, strict=True)):
         mine = {name: _of_case(given, index) for name, given in values.items()}
         mine["case"] = notes.text(case.get("case", ""), mine)
@@ -101,7 +102,7 @@ def _cases(entry: Mapping[str, Any]) -> list[dict[str, Any]]:
         printed = [row[printed["column"]] for row in rows[start : start + len(listed)]]
     printed = [printed] * len(listed) if isinstance(printed, str) else printed
     if len(printed) != len(listed):
-        raise ValueError(f"{entry['claim']}: give one printed value for each case")
+        raise InputError(f"{entry['claim']}: give one printed value for each case")
     return [
         {**entry, "printed": value, **case} for case, value in zip(listed, printed, strict=True)
     ]
@@ -127,26 +128,26 @@ def judge(
     note: _typeset.Text,
 ) -> Claim:
     if not isinstance(printed, str):
-        raise ValueError(f"{claim}: give the printed value as text, so that its digits are known")
+        raise InputError(f"{claim}: give the printed value as text, so that its digits are known")
     if computed is None:
         if not note:
-            raise ValueError(f"{claim}: a claim that cannot be tested needs a note that says why")
+            raise InputError(f"{claim}: a claim that cannot be tested needs a note that says why")
         return Claim(claim, where, printed, None, None, "not_testable", note)
     if not math.isfinite(computed):
-        raise ValueError(f"{claim}: the computed value is {computed}")
+        raise InputError(f"{claim}: the computed value is {computed}")
     *bound, digits = re.split(r"(?<=[<>=])(?!=)", printed.strip(), maxsplit=1)
     try:
         value = Decimal(digits)
         allowed = 0.0 if bound else 0.5 * 10.0 ** int(value.as_tuple().exponent)
         holds = _BOUNDS[bound[0]] if bound else None
     except (InvalidOperation, KeyError, ValueError):
-        raise ValueError(
+        raise InputError(
             f"{claim}: {printed!r} is neither a number nor a bound like '<= 10'"
         ) from None
     if tolerance is not None:
         allowed, reason = tolerance
         if bound or not reason or not allowed >= 0:
-            raise ValueError(
+            raise InputError(
                 f"{claim}: a tolerance needs a plain printed number, a size and a reason"
             )
         note = _typeset.joined(note, "Tolerance:", reason + ".")

@@ -10,6 +10,7 @@ from matplotlib.figure import Figure
 
 from hydrobook._cells import _figures, _legends, _published, _text
 from hydrolib._checks import Array
+from hydrolib.contract import InputError
 
 _FAR, _MARGIN = 0.25, 0.04  # of an axis
 _ERROR_BARS = ("line", "shape")  # matplotlib gives all else a label or a number
@@ -58,14 +59,14 @@ def _panel(path: Path, panels: dict[str, Axes]) -> Axes:
     letter = letter or "a" * (len(panels) == 1)
     if letter not in panels:
         names = [stem + each * (len(panels) > 1) + ".csv" for each in panels]
-        raise ValueError(f"{path.name} names no panel of its figure; call it {' or '.join(names)}")
+        raise InputError(f"{path.name} names no panel of its figure; call it {' or '.join(names)}")
     return panels[letter]
 
 
 def _check_scales(path: Path, axes: Axes, points: Array) -> None:
     for name, values in zip("xy", points.T, strict=True):
         if getattr(axes, f"get_{name}scale")() == "log" and values.min() <= 0:
-            raise ValueError(
+            raise InputError(
                 f"{path.name} has {name} = {values.min():g}, but that axis is logarithmic; "
                 "give the values themselves, not their logarithms"
             )

@@ -7,6 +7,7 @@ from typing import Any
 import yaml
 
 from hydrolib import _paths
+from hydrolib.contract import InputError
 
 _THOUSAND = "Out by a factor of 1000: check mm against m, and other unit prefixes."
 _PERCENT = "Out by a factor of 100: check percent against fraction, and cm against m."
@@ -58,7 +59,7 @@ class Key:
                 path.read_text(encoding="utf-8"), getattr(yaml, "CSafeLoader", yaml.SafeLoader)
             )
         except (OSError, ValueError, yaml.YAMLError) as error:
-            raise ValueError(f"{self._file} cannot be read: {error}") from None
+            raise InputError(f"{self._file} cannot be read: {error}") from None
         found = key.items() if isinstance(key, dict) else ()
         return {
             number: each for number, each in found if isinstance(each, dict) and "answer" in each
@@ -67,7 +68,7 @@ class Key:
     def _exercise(self, number: int) -> dict[str, Any]:
         entries = self.entries()
         if number not in entries:
-            raise ValueError(f"{self._file} has no answer for exercise {number!r}")
+            raise InputError(f"{self._file} has no answer for exercise {number!r}")
         return entries[number]
 
 

@@ -9,6 +9,7 @@ import yaml
 from hydrobook._cells import _references, _text, _typeset
 from hydrobook._cells._typeset import Piece, Text
 from hydrolib import _paths
+from hydrolib.contract import InputError
 
 _FIELD = re.compile(r"(\{\w+(?::[^{}]+)?\}|(?<!\w)@\w+)")
 
@@ -24,9 +25,9 @@ class Notes:
         try:
             self._notes = yaml.load(path.read_bytes(), loader) or {} if path.is_file() else {}
         except yaml.YAMLError as error:
-            raise ValueError(f"{self.file} is not valid YAML: {error}") from None
+            raise InputError(f"{self.file} is not valid YAML: {error}") from None
         if not isinstance(self._notes, dict):
-            raise ValueError(f"{self.file} must have sections such as 'figures:' and 'claims:'")
+            raise InputError(f"{self.file} must have sections such as 'figures:' and 'claims:'")
 
     def get(self, section: str) -> Any:
         return self._notes.get(section) or {}
@@ -42,9 +43,9 @@ class Notes:
     def entry(self, section: str, key: int | str, *needed: str) -> dict[str, Any]:
         entry = self.get(section).get(str(key))
         if not isinstance(entry, dict):
-            raise ValueError(f"{self.file} has no entry {key!r} under '{section}:'")
+            raise InputError(f"{self.file} has no entry {key!r} under '{section}:'")
         if missing := [name for name in needed if name not in entry]:
-            raise ValueError(f"{self.file}: {key!r} under '{section}:' needs '{missing[0]}:'")
+            raise InputError(f"{self.file}: {key!r} under '{section}:' needs '{missing[0]}:'")
         return entry
 
     def text(self, template: str, values: Mapping[str, Any]) -> Text:
@@ -64,7 +65,7 @@ class Notes:
             return self.cite(field[1:])
         name, _, form = field[1:-1].partition(":")
         if name not in values and name not in self._variables:
-            raise ValueError(f"{self.file} asks for {field}, but {name} was not given")
+            raise InputError(f"{self.file} asks for {field}, but {name} was not given")
         value = values[name] if name in values else self._variables[name]
         if isinstance(value, Text):
             return value

@@ -10,6 +10,8 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
+from hydrolib.contract import InputError
+
 _SLIPS: dict[str, tuple[Callable[[float], float], str]] = {
     "m": (lambda value: value / 1000, "give metres, not mm"),
     "fraction": (lambda value: value / 100, "give a fraction, not percent"),
@@ -62,24 +64,24 @@ def check(parameters: Iterable[Declared], values: Mapping[str, Any]) -> None:
     for each in sorted(parameters, key=lambda each: bool(_others(each))):
         value = values.get(each.name, each.default)
         if isinstance(each.default, bool) and not isinstance(value, bool):
-            raise ValueError(f"{each.name} = {value!r} must be True or False")
+            raise InputError(f"{each.name} = {value!r} must be True or False")
         if each.name.endswith("_file") and each.default == "" and not isinstance(value, str | Path):
-            raise ValueError(f"{each.name} = {value!r} must be the path of a file, in quotes")
+            raise InputError(f"{each.name} = {value!r} must be the path of a file, in quotes")
         if each.limits and isinstance(each.default, str):
             if value not in each.limits.split(", "):
-                raise ValueError(f"{each.name} = {value!r} must be one of {each.limits}")
+                raise InputError(f"{each.name} = {value!r} must be one of {each.limits}")
         elif each.limits:
             _check_number(each, value, values)
 
 
 def require(name: str, value: object, low: float, high: float, unit: str = "") -> None:
     if isinstance(value, bool) or not isinstance(value, numbers.Real):
-        raise ValueError(f"{name} = {value!r} must be a number")
+        raise InputError(f"{name} = {value!r} must be a number")
     if not low <= float(value) <= high:
         convert, slip = _SLIPS.get(unit, (float, ""))
         hint = f" ({slip})" if slip and low <= convert(float(value)) <= high else ""
         span = f"from {low:.4g} to {high:.4g}" + (f" [{unit}]" if unit else "")
-        raise ValueError(f"{name} = {float(value):g} must be {span}{hint}")
+        raise InputError(f"{name} = {float(value):g} must be {span}{hint}")
 
 
 def _check_number(parameter: Declared, value: Any, values: Mapping[str, Any]) -> None:
@@ -93,7 +95,7 @@ def _check_number(parameter: Declared, value: Any, values: Mapping[str, Any]) ->
     except ValueError as error:
         also = "".join(f", or {each:g}" for each in special)
         since = "".join(f", with {name} = {values[name]:g}" for name in others)
-        raise ValueError(f"{error}{also}{since}") from None
+        raise InputError(f"{error}{also}{since}") from None
 
 
 def _bounds(limits: str) -> list[str]:

@@ -5,6 +5,7 @@ from pathlib import Path
 
 from hydrobook._cells import _tables, _text, _typeset
 from hydrolib import _paths
+from hydrolib.contract import InputError
 
 LIST = "digitised.csv"
 COLUMNS = ("figure", "series", "points", "compared_with", "rms_percent", "max_percent")
@@ -55,7 +56,7 @@ def check(notebook: str, bases: dict[str, str]) -> None:
         stem, _ = figure_and_panel(path)
         if stem not in plots:
             kind = "a schematic" if bases.get(stem) == "schematic" else "no figure with axes"
-            raise ValueError(
+            raise InputError(
                 f"data/digitised/{notebook}/{path.name} names {kind}; "
                 f"points can join {', '.join(plots) or 'no figure of this notebook'}"
             )

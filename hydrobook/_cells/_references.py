@@ -4,6 +4,7 @@ import functools
 from typing import Any
 
 from hydrolib import _paths
+from hydrolib.contract import InputError
 
 NAME = "references.bib"
 
@@ -42,7 +43,7 @@ def _bare(text: str) -> str:
 
 def _entry(key: str) -> Any:
     if key not in _entries():
-        raise ValueError(f"{NAME} has no entry {key!r}")
+        raise InputError(f"{NAME} has no entry {key!r}")
     return _entries()[key]
 
 
@@ -58,4 +59,4 @@ def _parsed(text: str) -> Any:
     try:
         return Parser().parse_string(text).entries
     except PybtexError as error:
-        raise ValueError(f"{NAME} cannot be read: {error}") from None
+        raise InputError(f"{NAME} cannot be read: {error}") from None

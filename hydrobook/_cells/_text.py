@@ -9,6 +9,8 @@ import re
 from collections.abc import Iterable
 from pathlib import Path
 
+from hydrolib.contract import InputError
+
 SHOWN_UNITS = {"mm": 1e-3, "cm": 1e-2, "%": 1e-2, "°": math.pi / 180, "L/s": 1e-3}
 _NUMBER = re.compile(r"[+-]?(\d+\.?\d*|\.\d+)([eE][+-]?\d+)?")
 
@@ -68,7 +70,7 @@ def _spaced(text: str) -> str:
 
 def file_stem(name: str) -> str:
     if not re.fullmatch(r"\w[\w .-]*", name):
-        raise ValueError(f"{name!r} names a file, so use only letters, digits, spaces, _ . and -")
+        raise InputError(f"{name!r} names a file, so use only letters, digits, spaces, _ . and -")
     return name
 
 

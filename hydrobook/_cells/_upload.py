@@ -17,7 +17,7 @@ from matplotlib.figure import Figure
 
 from hydrobook._cells import _figures, _settings, _tables, _text, _widgets
 from hydrolib import _paths
-from hydrolib.contract import RangeWarning
+from hydrolib.contract import InputError, RangeWarning
 
 if TYPE_CHECKING:  # the reader is imported only when there is a file
     from hydrobook._cells._upload_form import Form
@@ -48,7 +48,7 @@ def load(
     if isinstance(data_file, pd.DataFrame):
         return _read(data_file, kinds)
     if not isinstance(data_file, str | Path):
-        raise ValueError(f"data_file = {data_file!r} must be the path of a file, in quotes")
+        raise InputError(f"data_file = {data_file!r} must be the path of a file, in quotes")
     if not data_file:
         return _uploads.get(notebook)
     path = Path(data_file).expanduser()
@@ -65,7 +65,7 @@ def analyse(refit: Refit, lowest_reynolds: float, table: pd.DataFrame) -> Analys
     figure = Figure(layout="constrained")
     try:
         if table.empty:
-            raise ValueError("no run is left")
+            raise InputError("no run is left")
         rows = refit(table, figure.add_subplot()).to_dict("records")
     except ValueError as error:
         return None, pd.DataFrame([*remarks, {"quantity": "no fit", "note": str(error)}])

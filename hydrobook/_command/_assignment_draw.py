@@ -13,7 +13,7 @@ from typing import Any
 
 from hydrobook._command._assignment_read import Exercise
 from hydrobook._command._catalog import UserError
-from hydrolib.contract import RangeWarning
+from hydrolib.contract import InputError, RangeWarning
 
 _TRIES = 1000
 _MARGIN = 3  # tolerances between a drawn answer and the practice answer
@@ -106,13 +106,13 @@ def _varied(exercise: Exercise, chance: random.Random) -> Exercise:
             given = rf'{re.escape(str(name))} = ("[^"]*"|\d[\w.]*) *(#.*)?$'
             line = re.search(f"^{given}", code, re.M) or re.search(f"^ +{given}", code, re.M)
             if line is None:
-                raise ValueError(f"its solution has no line '{name} = ' with just a number or text")
+                raise InputError(f"its solution has no line '{name} = ' with just a number or text")
             place = _place(exercise.question, ast.literal_eval(line[1]), rule)
             value = _pick(rule, chance)
             if isinstance(value, str) != line[1].startswith('"'):
-                raise ValueError("give a range for a number, and a list for words")
+                raise InputError("give a range for a number, and a list for words")
             if place.span() in changes:
-                raise ValueError(f"another name stands for the same {place[0]}; give each 'after'")
+                raise InputError(f"another name stands for the same {place[0]}; give each 'after'")
         except (ValueError, SyntaxError) as error:
             raise UserError(f"{exercise} cannot vary {name}: {error}") from None
         changes[place.span()] = _written(value, like=place)
@@ -135,9 +135,9 @@ def _place(question: str, value: float | str, rule: Any) -> re.Match[str]:
     places = [each for each in places if question[: each.start()].rstrip().endswith(after)]
     if not places:
         where = f" after {after!r}" if after else ""
-        raise ValueError(f"its solution has {value!r}, but its question does not{where}")
+        raise InputError(f"its solution has {value!r}, but its question does not{where}")
     if len(places) > 1:
-        raise ValueError(f"its question has {value!r} more than once; say which with 'after'")
+        raise InputError(f"its question has {value!r} more than once; say which with 'after'")
     return places[0]
 
 
@@ -151,7 +151,7 @@ def _pick(rule: Any, chance: random.Random) -> Decimal | str:
             return low + step * int(share * (int((high - low) / step) + 1))
     except (KeyError, TypeError, ArithmeticError):
         pass
-    raise ValueError("give a list of words, or a rising range like {from: 1, to: 2, step: 0.1}")
+    raise InputError("give a list of words, or a rising range like {from: 1, to: 2, step: 0.1}")
 
 
 def _written(value: Decimal | str, like: re.Match[str]) -> str:

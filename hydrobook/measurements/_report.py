@@ -4,8 +4,10 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from hydrolib.contract import InputError
 
-class MeasurementError(ValueError):
+
+class MeasurementError(InputError):
     """A measurement file cannot be read. The one-line message gives the place, cause and fix."""
 
 

@@ -10,6 +10,7 @@ from xml.etree import ElementTree
 from hydrobook.measurements._1_cells import _source
 from hydrobook.measurements._1_cells._grid import Cells, Grid, Stored, as_cell
 from hydrobook.measurements._report import MeasurementError, Report
+from hydrolib.contract import InputError
 
 _XLS = b"\xd0\xcf\x11\xe0"
 _BYTES_A_CELL = 8  # how an empty cell between filled ones counts towards the limit on size
@@ -59,7 +60,7 @@ def _unpacked(data: bytes, report: Report) -> tuple[bytes, bool]:
         _check_extent(_ods_extent(parts["content.xml"]), report)
         return data, b'"percentage"' in parts["content.xml"]
     if "xl/workbook.bin" in parts:
-        raise ValueError("xlsb")
+        raise InputError("xlsb")
     percent = _percent_styles(parts.get("xl/styles.xml", b"<none/>"))
     styled = re.compile(rb"""\bs=["'](?:%b)["']""" % b"|".join(percent or [b"none"]))
     with zipfile.ZipFile(result := io.BytesIO(), "w") as archive:

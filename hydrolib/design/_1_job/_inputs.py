@@ -9,6 +9,7 @@ import numpy as np
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array
+from hydrolib.contract import InputError
 
 _Result = TypeVar("_Result")
 
@@ -48,7 +49,7 @@ class cached(Generic[_Result]):
 def one_number(name: str, value: Any) -> float:
     array = check.number(name, value)
     if array.ndim or np.isnan(array):
-        raise ValueError(f"{name} = {value!r:.40} must be one number")
+        raise InputError(f"{name} = {value!r:.40} must be one number")
     return float(array)
 
 
@@ -56,7 +57,7 @@ def column(name: str, values: Any, rows: int | None = None) -> Array:
     """A column of at least two numbers, or of just `rows`, with no blanks."""
     array = optional_column(name, check.number(name, values), rows)
     if np.any(blank := np.isnan(array)):
-        raise ValueError(f"{name} is blank in row {np.argmax(blank) + 1}")
+        raise InputError(f"{name} is blank in row {np.argmax(blank) + 1}")
     return array
 
 
@@ -64,14 +65,14 @@ def optional_column(name: str, values: Any, rows: int | None) -> Array:
     """A column in which NaN is a blank. None is a column of blanks."""
     array = np.full(rows or 0, np.nan) if values is None else check.number(name, values)
     if array.ndim != 1 or len(array) < 2:
-        raise ValueError(f"{name} must be a column of at least two numbers")
+        raise InputError(f"{name} must be a column of at least two numbers")
     if rows is not None and len(array) != rows:
-        raise ValueError(f"{name} has {len(array)} rows, where the other columns have {rows}")
+        raise InputError(f"{name} has {len(array)} rows, where the other columns have {rows}")
     return array
 
 
 def from_columns(table: Any, *required: str, optional: tuple[str, ...] = ()) -> dict[str, Any]:
     """The named columns of a DataFrame or a dict, with None for optional ones that it lacks."""
     if missing := [name for name in required if name not in table]:
-        raise ValueError(f"the table has no column {missing[0]!r}; it needs {', '.join(required)}")
+        raise InputError(f"the table has no column {missing[0]!r}; it needs {', '.join(required)}")
     return {name: table.get(name) for name in required + optional}

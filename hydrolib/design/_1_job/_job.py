@@ -11,7 +11,7 @@ import numpy as np
 from hydrolib import _checks as check
 from hydrolib import settling, slurry, water
 from hydrolib._checks import Array, Values
-from hydrolib.contract import GRAVITY
+from hydrolib.contract import GRAVITY, InputError
 from hydrolib.design._1_job._inputs import Given, cached, one_number
 from hydrolib.design._1_job._route import Route, Sections, assumed_route
 from hydrolib.design._1_job._solids import Sieve
@@ -36,7 +36,7 @@ _POSITIVE = (
 _MOST_BOOSTERS = 200
 
 
-class _MissingArgumentError(TypeError, ValueError):
+class _MissingArgumentError(TypeError, InputError):
     """A TypeError like any missing argument, and a ValueError like any other bad line."""
 
 
@@ -102,7 +102,7 @@ class Job(Given):
     def _check_numbers(self) -> None:
         for name, known in (("coefficients", slurry.COEFFICIENTS), ("model", [*MODELS, "highest"])):
             if (value := getattr(self, name)) not in list(known):
-                raise ValueError(f"{name} = {value!r} must be one of {', '.join(known)}")
+                raise InputError(f"{name} = {value!r} must be one of {', '.join(known)}")
         for field in dataclasses.fields(self):
             name, value = field.name, getattr(self, field.name)
             if name in _NOT_NUMBERS or (value is None and field.default is None):
@@ -125,7 +125,7 @@ class Job(Given):
         check.grain_diameter(self._grain[0.5])
         check.specific_gravity(self.specific_gravity)
         if self._relative_density <= 1:
-            raise ValueError(f"solids of specific_gravity = {self.specific_gravity:g} would float")
+            raise InputError(f"solids of specific_gravity = {self.specific_gravity:g} would float")
 
     def _check_geometry(self) -> None:
         self._one_of("length", "route", Route)
@@ -133,17 +133,17 @@ class Job(Given):
             # A lift of 0 may stand for an outlet anywhere below the water, so it proves nothing.
             rise = self.lift + self.intake_depth
             if self.lift and abs(rise) > self.length * (1 + 1e-9):
-                raise ValueError(
+                raise InputError(
                     f"with lift = {self.lift:g} and intake_depth = {self.intake_depth:g} the line"
                     f" {'rises' if rise > 0 else 'falls'} {abs(rise):g} m, more than its length"
                     f" of {self.length:g} m"
                 )
         elif self.lift:
-            raise ValueError(
+            raise InputError(
                 f"lift = {self.lift:g} cannot go with a route, which sets the lift itself"
             )
         elif self._inlet_head > 1e-6:
-            raise ValueError(
+            raise InputError(
                 f"available_head = {self.available_head:g} m, but the route's outlet is only"
                 f" {self._fall:g} m below the water, which is intake_depth = {self.intake_depth:g}"
                 " m above its first point"
@@ -160,7 +160,7 @@ class Job(Given):
         if boosters.ndim == 0 and boosters in range(_MOST_BOOSTERS + 1):
             return int(boosters)
         if boosters.ndim != 1 or not ((boosters >= start) & (boosters < end)).all():
-            raise ValueError(
+            raise InputError(
                 f"boosters = {self.boosters!r:.60} must be a count up to {_MOST_BOOSTERS}, or a"
                 f" list of distances from {start:g} to under {end:g} m"
             )
@@ -172,11 +172,11 @@ class Job(Given):
             if getattr(self, number) is None:
                 raise _MissingArgumentError(f"give either {number} or {table}")
         elif getattr(self, number) is not None:
-            raise ValueError(f"give either {number} or {table}, and not both")
+            raise InputError(f"give either {number} or {table}, and not both")
         elif isinstance(given, dict):  # as dataclasses.asdict leaves it
             object.__setattr__(self, table, kind(**given))
         elif not isinstance(given, kind):
-            raise ValueError(f"{table} must be a {kind.__name__}; see {kind.__name__}.from_table")
+            raise InputError(f"{table} must be a {kind.__name__}; see {kind.__name__}.from_table")
 
     # The water and the air
 

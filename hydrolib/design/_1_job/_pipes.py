@@ -1,5 +1,7 @@
 """The series in which pipe is sold, and the bore of each size."""
 
+from hydrolib.contract import InputError
+
 ROUND_BORES = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7)
 
 # ISO 4427's outside diameters [mm].
@@ -29,7 +31,7 @@ def pipe_sizes(series: str) -> dict[float, str]:
     0.1636
     """
     if series not in (known := ["round", *_SDR, *_INCH]):
-        raise ValueError(f"series = {series!r} must be one of {', '.join(known)}")
+        raise InputError(f"series = {series!r} must be one of {', '.join(known)}")
     if series == "round":
         return {bore: f"{1000 * bore:g} mm bore" for bore in ROUND_BORES}
     if ratio := _SDR.get(series):

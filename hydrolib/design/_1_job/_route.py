@@ -8,6 +8,7 @@ import numpy as np
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array
+from hydrolib.contract import InputError
 from hydrolib.design._1_job._inputs import Given, column, from_columns, optional_column
 
 
@@ -45,7 +46,7 @@ class Route(Given):
         _check_geometry(distance, elevation)
         for name, values in (("bore", diameter), ("roughness", roughness)):
             if not np.isnan(values[-1]) and values[-1] != values[-2]:
-                raise ValueError(
+                raise InputError(
                     f"the last row has a {name} of its own, but no section starts there; give each"
                     f" {name} on the row where its section starts"
                 )
@@ -63,13 +64,13 @@ def _check_geometry(distance: Array, elevation: Array) -> None:
     length, rise = np.diff(distance), np.diff(elevation)
     if np.any(length < 0) or not length.any():
         row = np.argmin(length)
-        raise ValueError(
+        raise InputError(
             f"distance goes from {distance[row]:g} to {distance[row + 1]:g} m and must increase"
             " from the intake to the outlet"
         )
     if np.any(impossible := np.abs(rise) > length * (1 + 1e-6)):
         row = np.argmax(impossible)
-        raise ValueError(
+        raise InputError(
             f"from {distance[row]:g} to {distance[row + 1]:g} m the route"
             f" {'rises' if rise[row] > 0 else 'falls'} {abs(rise[row]):g} m, more than its length;"
             " give the distance along the pipe, not on the map"

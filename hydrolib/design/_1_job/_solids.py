@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array, Values, law
+from hydrolib.contract import InputError
 from hydrolib.design._1_job._inputs import Given, cached, column, from_columns
 from hydrolib.wilson import _FINEST_SETTLING, _STRATIFIED_RATIO
 
@@ -39,14 +40,14 @@ class Sieve(Given):
         order = np.argsort(size)
         size, passing = size[order], passing[order]
         if np.any(twice := np.diff(size) == 0):
-            raise ValueError(f"grain_diameter = {size[np.argmax(twice)]:g} is listed twice")
+            raise InputError(f"grain_diameter = {size[np.argmax(twice)]:g} is listed twice")
         if np.any(falls := np.diff(passing) < 0):
-            raise ValueError(
+            raise InputError(
                 f"passing falls above the {1000 * size[np.argmax(falls)]:g} mm sieve; give the"
                 " cumulative fraction that passes, not what is retained"
             )
         if passing[0] > 0.5 or passing[-1] < 0.85:
-            raise ValueError(
+            raise InputError(
                 f"passing runs from {passing[0]:g} to {passing[-1]:g} and must span 0.5 to 0.85,"
                 " to give d50 and d85"
             )

@@ -6,6 +6,7 @@ Heads are measured against the highest, and discharges against the largest. The 
 import numpy as np
 
 from hydrolib._checks import Array
+from hydrolib.contract import InputError
 
 _SCATTER = 0.05  # from the lowest to the highest reading of one head
 _TOOTH = 0.03  # scatter seldom takes turns on each side, so less is enough if it does
@@ -15,19 +16,19 @@ _HUMP, _SADDLE = 0.25, 0.15  # the most that one pump's head climbs
 def check_one_curve(discharge: Array, head: Array) -> None:
     """Refuse what cannot be one curve. The rows are in order of discharge."""
     if np.any(twice := np.diff(discharge) == 0):
-        raise ValueError(
+        raise InputError(
             f"discharges lists {discharge[np.argmax(twice)]:g} twice; give the curve of one speed"
             " and one impeller"
         )
     if rows := zigzag(discharge, head):
         low, high = (f"{head[row]:g} m at {discharge[row]:.3g} m3/s" for row in rows)
-        raise ValueError(
+        raise InputError(
             f"heads zigzag, from {low} to {high}, as when the curves of two speeds or impellers"
             " share a table; give the curve of one speed and one impeller, or smooth it if this is"
             " scatter"
         )
     if head[-1] >= head.max():
-        raise ValueError("heads must fall towards the largest discharge, as a pump's do")
+        raise InputError("heads must fall towards the largest discharge, as a pump's do")
 
 
 def zigzag(discharge: Array, head: Array) -> tuple[int, int] | None:

@@ -14,7 +14,7 @@ from numpy.typing import ArrayLike, NDArray
 from hydrolib import _checks as check
 from hydrolib import deposit, friction
 from hydrolib._checks import Array, Values
-from hydrolib.contract import GRAVITY
+from hydrolib.contract import GRAVITY, InputError
 from hydrolib.design._1_job._job import Job
 from hydrolib.design._2_flow import _models
 
@@ -66,7 +66,7 @@ class Flow:
         self.speeds = self.velocity[..., None] * (self.diameter[..., None] / self.bores) ** 2
         self._pipe = self.sections.pipe
         if np.any(self.bores <= (grain := line._grain[0.85])):
-            raise ValueError(
+            raise InputError(
                 f"a grain_diameter of {grain:g} m does not fit in a bore of"
                 f" {np.nanmin(self.bores):g} m; give both in metres"
             )

@@ -6,6 +6,7 @@ import numpy as np
 
 from hydrolib import _checks as check
 from hydrolib import slurry
+from hydrolib.contract import InputError
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits, _notes
@@ -83,6 +84,6 @@ def _optimum(flow: Flow) -> float:
             kinematic_viscosity=flow.line._viscosity,
             **flow.line._durand,
         )
-    except ValueError:  # this set of coefficients, or this slow a flow, has no optimum
+    except InputError:  # this set of coefficients, or this slow a flow, has no optimum
         return math.nan
     return float(best.velocity * (flow.bores[pipe] / flow.diameter) ** 2)

@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Values, law
+from hydrolib.contract import InputError
 from hydrolib.design._1_job._inputs import one_number
 from hydrolib.design._1_job._job import Job
 from hydrolib.design._2_flow._flow import Flow
@@ -74,7 +75,7 @@ class SandLine(Job):
         Without a route, the pipe is taken to rise straight to the surface and then run evenly.
         """
         if math.isnan(found.velocity):
-            raise ValueError(f"there is no flow to give a pressure: {found.reason}")
+            raise InputError(f"there is no flow to give a pressure: {found.reason}")
         point = found.diameter, found.velocity, found.concentration
         flow = Flow(self, *point, pumped=bool(found.pump_distances))
         with check.collecting():
