@@ -45,10 +45,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _run(options: argparse.Namespace) -> int:
-    notebooks = _catalog.find(options.notebooks)
-    given = _given(options, notebooks, dict(options.parameter))
-    changes = {notebook: notebook.changes(given) for notebook in notebooks}
-    changes = _catalog.within_limits(changes, named=bool(options.notebooks))
+    changes = _changes(options)
     style = _style.chosen(options.style, options.width)
     default = _paths.home() / "outputs" / ("custom" if any(changes.values()) or style.name else "")
     out = (options.out or default).resolve()
@@ -116,7 +113,35 @@ def _site(options: argparse.Namespace) -> int:
 def _app(options: argparse.Namespace) -> int:
     from hydrobook._command._app import serve
 
-    return serve(_catalog.find(options.notebooks), options.port, not options.no_browser)
+    return serve(_changes(options), options.port, not options.no_browser)
+
+
+def _export(options: argparse.Namespace) -> int:
+    from hydrobook._command._export import export
+
+    return export(
+        _changes(options),
+        options.to,
+        options.out,
+        _limits(options),
+        paper=options.paper,
+        answers=options.answers,
+        force=options.force,
+    )
+
+
+def _new(options: argparse.Namespace) -> int:
+    from hydrobook._command._new import new
+
+    return new(options.name)
+
+
+def _changes(options: argparse.Namespace) -> dict[Notebook, dict[str, Any]]:
+    """The chosen notebooks, each with the parameters that -p and -f change."""
+    notebooks = _catalog.find(options.notebooks)
+    given = _given(options, notebooks, dict(options.parameter))
+    changes = {notebook: notebook.changes(given) for notebook in notebooks}
+    return _catalog.within_limits(changes, named=bool(options.notebooks))
 
 
 def _given(
@@ -167,13 +192,15 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
-    names, limits, values = (argparse.ArgumentParser(add_help=False) for _ in range(3))
+    names = argparse.ArgumentParser(add_help=False)
     names.add_argument(
         "notebooks",
         nargs="*",
         metavar="NOTEBOOK",
         help="a path, or a unique part of a name; default: all",
     )
+
+    limits = argparse.ArgumentParser(add_help=False)
     limits.add_argument(
         "--jobs", type=_count, default=_jobs.default_jobs(), metavar="N", help="kernels at once"
     )
@@ -183,11 +210,26 @@ def _parser() -> argparse.ArgumentParser:
     limits.add_argument(
         "--timeout", type=_count, default=900, metavar="S", help="seconds for a notebook (900)"
     )
-    values.add_argument(
+
+    files = argparse.ArgumentParser(add_help=False)
+    files.add_argument(
         "-f", "--file", type=Path, action="append", default=[], help="parameters in YAML"
     )
-    values.add_argument("--out", type=Path, metavar="DIR", help="the output folder")
-    values.add_argument("--force", action="store_true", help="run even what is up to date")
+
+    values = argparse.ArgumentParser(add_help=False, parents=[files])
+    values.add_argument(
+        "-p",
+        "--parameter",
+        nargs=2,
+        action="append",
+        default=[],
+        metavar=("NAME", "VALUE"),
+        help='set a parameter, in SI or with a unit such as "8 in"',
+    )
+
+    output = argparse.ArgumentParser(add_help=False, parents=[limits])
+    output.add_argument("--out", type=Path, metavar="DIR", help="the output folder")
+    output.add_argument("--force", action="store_true", help="run even what is up to date")
 
     parser = _Parser(
         prog="hydrolib", description="The workbook on pipe friction and sediment transport."
@@ -200,16 +242,7 @@ def _parser() -> argparse.ArgumentParser:
         subparser.set_defaults(command=function)
         return subparser.add_argument
 
-    add = command("run", _run, "regenerate figures, tables and verdicts", names, values, limits)
-    add(
-        "-p",
-        "--parameter",
-        nargs=2,
-        action="append",
-        default=[],
-        metavar=("NAME", "VALUE"),
-        help='set a parameter, in SI or with a unit such as "8 in"',
-    )
+    add = command("run", _run, "regenerate figures, tables and verdicts", names, values, output)
     add("--formats", default="png,svg,pdf", help="picture formats, with commas; png is always made")
     add("--style", help="figures to print or project: column, page, slide or FILE.mplstyle")
     add("--width", help="the figures' width, such as 90mm, in place of the style's own")
@@ -227,7 +260,7 @@ def _parser() -> argparse.ArgumentParser:
     add = command("check", _check.run, "print a file of measurements as it was understood, in SI")
     _check.add_options(add)
 
-    add = command("sweep", _sweep, "run a notebook over a grid of parameters", values, limits)
+    add = command("sweep", _sweep, "run a notebook over a grid of parameters", files, output)
     add("notebook", metavar="NOTEBOOK")
     add(
         "-p",
@@ -251,6 +284,14 @@ def _parser() -> argparse.ArgumentParser:
     add("--solutions", action="store_true", help="include the worked solutions")
     _install.add_option(add)
 
+    add = command("new", _new, "add a notebook for another paper, from a template that runs")
+    add("name", metavar="NAME", help="the notebook's file name, such as 10_smith_2024_bends")
+
+    add = command("export", _export, "write PDFs to hand out, show or cite", names, values, output)
+    add("--to", required=True, choices=("handout", "slides", "report"), help="what to write")
+    add("--paper", default="a4", choices=("a4", "letter"), help="the page size (%(default)s)")
+    add("--answers", action="store_true", help="make the lecturer's handout, with the solutions")
+
     add = command("assignment", _assignment.run, "write the exercises as homework for nbgrader")
     _assignment.add_options(add)
 
@@ -258,7 +299,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--out", type=Path, metavar="DIR", help="where to build it (site)")
     add("--solutions", action="store_true", help="include the worked solutions")
 
-    add = command("app", _app, "serve the explorers, without code, to this computer", names)
+    add = command("app", _app, "serve the explorers, without code, to this computer", names, values)
     add("--port", type=_port, default=8866)
     add("--no-browser", action="store_true", help="do not open a browser")
     return parser
