@@ -1,21 +1,23 @@
-"""Judge a printed number against a computed one."""
+"""Judge a printed number against a computed one, and keep a notebook's verdicts."""
 
 import math
 import operator
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 from typing import Any
 
-from hydrobook._cells import _text, _typeset
+from hydrobook._cells import _findings, _index, _text, _typeset
+from hydrobook._cells._findings import Finding
 from hydrobook._cells._notes import Notes
 from hydrolib import _paths
 from hydrolib.contract import InputError
 
 VERDICTS = ("reproduced", "differs", "not_testable")
+_NUMBERS = ("printed", "expected")
 _BOUNDS = {"<=": operator.le, ">=": operator.ge, "<": operator.lt, ">": operator.gt}
 
 
@@ -30,28 +32,39 @@ class Claim:
     tolerance: float | None
     verdict: str
     note: _typeset.Text
+    kind: str = ""
+    finding: str = ""
+    """The key of the finding that explains a difference; `kind` is that finding's."""
 
 
 class Ledger:
     """A notebook's claims, kept in the order of its notes whichever cell ran first."""
 
     def __init__(self, notes: Notes, path: Path) -> None:
-        self._notes, self._path = notes, path
+        _findings.check(notes)
+        self._notes = notes
+        self._path = path
         self._claims: dict[str, list[Claim]] = {}
         self._shown: set[str] = set()
+        self._quoted: dict[str, Any] = {}
 
     def go_on_from(self, earlier: "Ledger") -> None:
         """Keep its verdicts on noted claims. A claim that is made in code may since be reworded."""
         noted = self._notes.get("claims")
         self._claims = {key: each for key, each in earlier._claims.items() if key in noted}
         self._shown = earlier._shown
+        self._quoted = earlier._quoted
 
     def enter(self, key: str, claims: Iterable[Claim]) -> None:
         self._claims[key] = list(claims)
         in_order = [*self._notes.get("claims"), *self._claims]
         self._claims = {key: self._claims[key] for key in in_order if key in self._claims}
-        rows = [vars(each) for group in self._claims.values() for each in group]
+        rows = [vars(each) for each in self._all()]
         _text.write_csv(self._path, rows[0], (row.values() for row in rows))
+        typeset = [(each.claim.marked(), each.note.marked()) for each in self._all()]
+        _text.write_csv(
+            self._path.with_name(_index.TYPESET), _index.HEADERS[_index.TYPESET], typeset
+        )
 
     def to_show(self, keys: Sequence[str]) -> list[Claim]:
         """Those with these keys, or else all not yet shown. The untestable need no cell."""
@@ -60,34 +73,127 @@ class Ledger:
             noted = {}  # a notebook that makes all its claims in code, under the same name as ours
         for key in keys or noted:
             if key not in self._claims:
-                if "not_testable" not in self._notes.entry("claims", key):
+                if not _needs_no_cell(self._notes.entry("claims", key)):
                     raise InputError(f"no cell has called report.judge({key!r}, ...)")
                 self.enter(key, from_notes(self._notes, key, None, {}))
+        if noted and not keys:
+            self.record_findings()
         self._shown.update(keys)
         rest = [key for key in self._claims if key not in self._shown]
         return [each for key in keys or rest for each in self._claims[key]]
 
+    def findings(self, keys: Sequence[str], values: Mapping[str, Any]) -> list[Finding]:
+        """Those with these keys, or else all. `values` fill ``{fields}``, now and later."""
+        self._quoted.update(values)
+        if not keys:
+            return self.record_findings()
+        rows = Counter(each.finding for each in self._all())
+        return [_findings.from_notes(self._notes, key, rows[key], self._quoted) for key in keys]
+
+    def record_findings(self) -> list[Finding]:
+        """Save the notes' summary, and the findings that stand: those that matter most first.
+
+        A finding falls when every claim that names it has been judged, and none of them differs.
+        """
+        rows = Counter(each.finding for each in self._all())
+        awaited = {
+            case.get("finding")
+            for key, entry in self._notes.get("claims").items()
+            if key not in self._claims
+            for case in _cases(entry)
+        }
+        standing = [
+            _findings.from_notes(self._notes, key, rows[key], self._quoted)
+            for key in self._notes.get("findings")
+            if rows[key] or key in awaited or _findings.is_ours(self._notes, key)
+        ]
+        standing.sort(key=lambda finding: not finding.touches_conclusion)
+        if self._notes.get("findings"):
+            _findings.write(self._path.parent, standing)
+        _findings.write_summary(self._path.parent, self._notes, self._quoted)
+        return standing
+
     def counts(self) -> str:
-        counts = Counter(each.verdict for group in self._claims.values() for each in group)
+        counts = Counter(each.verdict for each in self._all())
         return ", ".join(f"{verdict}: {counts[verdict]}" for verdict in VERDICTS)
+
+    def _all(self) -> list[Claim]:
+        return [each for group in self._claims.values() for each in group]
+
+
+def shown(claims: Sequence[Claim]) -> list[dict[str, Any]]:
+    """The rows of a table for readers, in which a difference's kind stands beside its verdict."""
+    rows = []
+    for claim in claims:
+        row = dict(vars(claim))
+        del row["kind"], row["finding"]
+        if claim.kind:
+            row["verdict"] = f"{claim.verdict} ({claim.kind})"
+        rows.append(row)
+    return rows
 
 
 def from_notes(notes: Notes, key: str, computed: Any, values: Mapping[str, Any]) -> Iterator[Claim]:
     """Judge an entry of the notes: one claim, or one for each of its cases."""
-    entry = notes.entry("claims", key, "claim", "where", "printed")
+    entry = notes.entry("claims", key, "claim", "where")
     cases = _cases(entry)
     if "cases" not in entry or computed is None:
         computed = [computed] * len(cases)
-    elif len(computed := list(computed)) != len(cases):
+    computed = list(computed)
+    if len(computed) != len(cases):
         raise InputError(f"claim {key!r} has {len(cases)} cases, but {len(computed)} values came")
     for index, (case, value) in enumerate(zip(cases, computed, strict=True)):
-        mine = {name: _of_case(given, index) for name, given in values.items()}
-        mine["case"] = notes.text(case.get("case", ""), mine)
-        claim, reason = (notes.text(case.get(name, ""), mine) for name in ("claim", "reason"))
-        note = notes.text(case.get("not_testable") or case.get("note", ""), mine)
-        tolerance = (_allowance(case), reason) if "tolerance" in case else None
-        value = None if "not_testable" in case else value
-        yield judge(claim, case["where"], case["printed"], value, tolerance, note)
+        _check_case(notes, key, case)
+        quoted = {name: _of_case(given, index) for name, given in values.items()}
+        if value is not None:
+            quoted.setdefault("computed", value)
+        yield _judge_case(notes, case, value, quoted)
+
+
+def _judge_case(
+    notes: Notes, case: Mapping[str, Any], computed: float | None, quoted: dict[str, Any]
+) -> Claim:
+    quoted["case"] = notes.text(case.get("case", ""), quoted)
+    claim = notes.text(case["claim"], quoted)
+    note = notes.text(case.get("not_testable") or case.get("note", ""), quoted)
+    if "expected" in case:
+        ours = f"No number is printed; the expected value, {case['expected']}, is ours."
+        note = _typeset.joined(note, ours)
+    if "not_testable" in case:
+        return judge(claim, case["where"], case.get("printed", ""), None, None, note)
+
+    target = case["expected"] if "expected" in case else case["printed"]
+    tolerance = None
+    if "tolerance" in case:
+        reason = notes.text(case.get("reason", ""), quoted)
+        tolerance = (_allowance(claim, case["tolerance"], target), reason)
+    judged = judge(claim, case["where"], target, computed, tolerance, note)
+    if "expected" in case:
+        judged = replace(judged, printed="")
+    if judged.verdict == "differs" and case.get("finding"):
+        kind = notes.entry("findings", case["finding"])["kind"]
+        judged = replace(judged, kind=kind, finding=case["finding"])
+    return judged
+
+
+def _check_case(notes: Notes, key: str, case: Mapping[str, Any]) -> None:
+    place = f"{notes.file}: {key!r} under 'claims:'"
+    if "printed" in case and "expected" in case:
+        raise InputError(
+            f"{place} has both 'printed:' and 'expected:'; a number is one or the other"
+        )
+    if not case.keys() & {"printed", "expected", "not_testable"}:
+        raise InputError(f"{place} needs 'printed:', or 'expected:' if the number is your own")
+    finding = case.get("finding", "")
+    if not isinstance(finding, str):
+        raise InputError(f"{place} takes one key after 'finding:'; a case may have its own")
+    if finding and finding not in notes.get("findings"):
+        raise InputError(f"{place} names the finding {finding!r}, which is not under 'findings:'")
+
+
+def _needs_no_cell(entry: Mapping[str, Any]) -> bool:
+    reasons = [case.get("not_testable") for case in _cases(entry)]
+    return all(reason is not None and "{computed" not in reason for reason in reasons)
 
 
 def _cases(entry: Mapping[str, Any]) -> list[dict[str, Any]]:
@@ -95,28 +201,44 @@ def _cases(entry: Mapping[str, Any]) -> list[dict[str, Any]]:
     listed = [
         each if isinstance(each, dict) else {"case": each} for each in entry.get("cases", [""])
     ]
-    printed = entry["printed"]
-    if isinstance(printed, dict):  # a column of a table in data/printed, from a given row on
-        rows = _text.read_csv(_paths.find(f"data/printed/{printed['table']}.csv"))
-        start = int(printed.get("from_row", 1)) - 1
-        printed = [row[printed["column"]] for row in rows[start : start + len(listed)]]
-    printed = [printed] * len(listed) if isinstance(printed, str) else printed
-    if len(printed) != len(listed):
-        raise InputError(f"{entry['claim']}: give one printed value for each case")
-    return [
-        {**entry, "printed": value, **case} for case, value in zip(listed, printed, strict=True)
-    ]
+    numbers = {name: _numbers(entry, name, len(listed)) for name in _NUMBERS if name in entry}
+    shared = {name: value for name, value in entry.items() if name not in _NUMBERS}
+    cases = []
+    for index, own in enumerate(listed):
+        case = dict(shared)
+        if not own.keys() & _NUMBERS:
+            case.update({name: values[index] for name, values in numbers.items()})
+        cases.append(case | own)
+    return cases
+
+
+def _numbers(entry: Mapping[str, Any], name: str, count: int) -> list[str]:
+    """The entry's printed or expected values, one for each of `count` cases."""
+    given = entry[name]
+    if isinstance(given, str):
+        return [given] * count
+    if isinstance(given, dict):  # a column of a table in data/printed, from a given row on
+        rows = _text.read_csv(_paths.find(f"data/printed/{given['table']}.csv"))
+        start = int(given.get("from_row", 1)) - 1
+        given = [row[given["column"]] for row in rows[start : start + count]]
+    if len(given) != count:
+        raise InputError(f"{entry['claim']}: give one {name} value for each case")
+    return given
 
 
 def _of_case(given: Any, index: int) -> Any:
     return list(given)[index] if hasattr(given, "__len__") and not isinstance(given, str) else given
 
 
-def _allowance(case: Mapping[str, str]) -> float:
-    size = case["tolerance"]
-    if size.endswith("%"):
-        return float(size[:-1]) / 100 * abs(float(case["printed"]))
-    return float(size)
+def _allowance(claim: _typeset.Text, size: str, target: str) -> float:
+    try:
+        if size.endswith("%"):
+            return float(size[:-1]) / 100 * abs(float(target))
+        return float(size)
+    except ValueError:
+        raise InputError(
+            f"{claim}: a tolerance is a size or a percentage, and needs a plain printed number"
+        ) from None
 
 
 def judge(

@@ -11,6 +11,15 @@ from hydrobook._cells import _settings, _text
 LISTS = tuple(
     f"{each}.csv" for each in ("claims", "digitised", "documents", "figures", "results", "tables")
 )
+FINDINGS = "findings.csv"
+SUMMARY = "paper_summary.csv"
+TYPESET = "claims_typeset.csv"
+# Earlier releases wrote none of these, so only the header tells them from a user's own files.
+HEADERS = {
+    FINDINGS: ("finding", "kind", "ours", "touches_conclusion", "rows", "says", "weight"),
+    SUMMARY: ("paper", "summary"),
+    TYPESET: ("typeset_claim", "typeset_note"),
+}
 _FILES = {
     "figure": [f"figures/{{}}.{ending}" for ending in ("csv", *_settings.FORMATS)],
     "table": ["tables/{}.csv", "tables/{}.tex"],
@@ -27,4 +36,15 @@ def own_files(folder: Path) -> set[str]:
         if kind in row and {"basis", "title"} & set(row) and Path(row[kind]).name == row[kind]
         for pattern in patterns
     }
-    return {name for name in (*names, *LISTS) if names and (folder / name).is_file()}
+    found = {name for name in (*names, *LISTS) if names and (folder / name).is_file()}
+    return found | claim_files(folder)
+
+
+def claim_files(folder: Path) -> set[str]:
+    """Those in `folder` of the files that go with ``claims.csv``."""
+    return {
+        name
+        for name, header in HEADERS.items()
+        if (folder / name).is_file()
+        and (folder / name).read_bytes().startswith(",".join(header).encode())
+    }

@@ -1,4 +1,4 @@
-"""A notebook's captions, table headings and claims, from ``data/notes/NAME.yaml``."""
+"""A notebook's captions, headings, claims and findings, from ``data/notes/NAME.yaml``."""
 
 import re
 from collections.abc import Mapping
@@ -18,7 +18,8 @@ class Notes:
     """Every value is kept as text, so that a printed 0.0170 keeps its last digit."""
 
     def __init__(self, notebook: str, variables: Mapping[str, Any]) -> None:
-        self.file, self._variables = f"data/notes/{notebook}.yaml", variables
+        self.file = f"data/notes/{notebook}.yaml"
+        self._variables = variables
         self.cited: set[str] = set()
         path = _paths.find(self.file)
         loader = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
@@ -44,16 +45,21 @@ class Notes:
         entry = self.get(section).get(str(key))
         if not isinstance(entry, dict):
             raise InputError(f"{self.file} has no entry {key!r} under '{section}:'")
-        if missing := [name for name in needed if name not in entry]:
-            raise InputError(f"{self.file}: {key!r} under '{section}:' needs '{missing[0]}:'")
+        for name in needed:
+            if name not in entry:
+                raise InputError(f"{self.file}: {key!r} under '{section}:' needs '{name}:'")
         return entry
 
     def text(self, template: str, values: Mapping[str, Any]) -> Text:
         """Set ``$symbols$``, and outside them fill in ``{name:format}`` and ``@citation``."""
         pieces: list[Piece] = []
         for piece in _typeset.typeset(" ".join(template.split())).pieces:
-            for at, part in enumerate([piece.text] if piece.maths else _FIELD.split(piece.text)):
-                pieces += self._field(part, values).pieces if at % 2 else [Piece(part, piece.maths)]
+            if piece.maths:
+                pieces.append(piece)
+                continue
+            for at, part in enumerate(_FIELD.split(piece.text)):
+                is_field = at % 2 == 1
+                pieces += self._field(part, values).pieces if is_field else [Piece(part)]
         return Text(tuple(pieces))
 
     def cite(self, key: str) -> Text:

@@ -63,12 +63,12 @@ class Text:
         )
 
     def latex(self) -> str:
-        return "".join(
-            f"${p.text}$"
-            if p.maths
-            else _latex(p.text) + rf"~\cite{{{p.citation}}}" * bool(p.citation)
-            for p in self.pieces
-        )
+        parts = []
+        for piece in self.pieces:
+            parts.append(f"${piece.text}$" if piece.maths else _latex(piece.text))
+            if piece.citation:
+                parts.append(rf"~\cite{{{piece.citation}}}")
+        return "".join(parts)
 
     def marked(self) -> str:
         """As matplotlib and `typeset` read it."""
@@ -95,7 +95,8 @@ def joined(*texts: Text | str) -> Text:
 
 def number(shown: str) -> Text:
     """A formatted number, with any power of ten set as one."""
-    if found := re.fullmatch(r"(-?[\d.]+)e([+-]\d+)", shown):
+    found = re.fullmatch(r"(-?[\d.]+)e([+-]\d+)", shown)
+    if found:
         return typeset(rf"${found[1]}\times 10^{{{int(found[2])}}}$")
     return typeset(f"${shown}$") if re.fullmatch(r"-[\d.]+", shown) else literal(shown)
 
@@ -125,8 +126,11 @@ def _spelt(maths: str, tags: bool) -> str:
             del tokens[-1:]
             return inside
         if token in ("_", "^"):
-            script, tag = item(upright), "sub" if token == "_" else "sup"
-            return f"<{tag}>{script}</{tag}>" if tags else token * (script not in "*′°") + script
+            script = item(upright)
+            if tags:
+                tag = "sub" if token == "_" else "sup"
+                return f"<{tag}>{script}</{tag}>"
+            return script if script in "*′°" else token + script
         if name in ("mathrm", "text"):
             return item(True)
         if name == "sqrt":

@@ -1,0 +1,111 @@
+"""Findings: each cause of a difference is counted once, and our own numbers are marked as ours."""
+
+import pytest
+
+from hydrobook._cells import _text
+from hydrobook._command import _compare
+from hydrobook.report import Report
+from hydrolib.contract import InputError
+
+NOTES = r"""
+paper: choe2021
+summary: The law for $f$ holds.
+findings:
+  exponents:
+    kind: misprint
+    says: Two values of $C_d$ are out by a power of ten.
+    touches_conclusion: no
+    weight: Nothing rests on them.
+  mended: {kind: rounding, says: Not so., touches_conclusion: no, weight: None.}
+  circular: {ours: yes, kind: method, says: "$R^2$ is {fit}.", touches_conclusion: yes, weight: A.}
+claims:
+  drag:
+    claim: $C_d$, {case}
+    where: Table 2
+    finding: exponents
+    cases: [sand, gravel, {case: silt, finding: mended}, {case: clay, expected: 9.0}]
+    printed: [4.0, 5.0, 2.0, ""]
+  words: {claim: The two agree, where: Eq 7, expected: 1.00}
+  guess: {claim: RMSE, where: Table 3, not_testable: "Our route gives {computed:.2g}."}
+"""
+
+
+@pytest.fixture
+def start(tmp_path, monkeypatch):
+    monkeypatch.setenv("HYDROLIB_WORKBOOK", str(tmp_path))
+    monkeypatch.setenv("HYDROLIB_OUTPUT", str(tmp_path / "out/paper"))
+
+    def start(notes=NOTES):
+        _text.write(tmp_path / "data/notes/paper.yaml", notes)
+        return Report("paper", parameters={"fit": 0.99})
+
+    return start
+
+
+def judged(report):
+    report.judge("drag", [0.4, 0.5, 2.0, 9.0])
+    report.judge("words", 1.004)
+    report.judge("guess", 0.01234)
+    report.verdicts()
+    return report.folder
+
+
+def column(path, name):
+    return [row[name] for row in _text.read_csv(path)]
+
+
+def test_only_rows_that_differ_have_a_kind_and_a_finding(start):
+    claims = _text.read_csv(judged(start()) / "claims.csv")
+    assert ",".join(claims[0]) == "claim,where,printed,computed,tolerance,verdict,note,kind,finding"
+    assert [(row["printed"], row["verdict"], row["kind"], row["finding"]) for row in claims] == [
+        ("4.0", "differs", "misprint", "exponents"),
+        ("5.0", "differs", "misprint", "exponents"),
+        ("2.0", "reproduced", "", ""),
+        ("", "reproduced", "", ""),
+        ("", "reproduced", "", ""),
+        ("", "not_testable", "", ""),
+    ]
+    assert "1.00, is ours" in claims[4]["note"]
+    assert (claims[5]["computed"], claims[5]["note"]) == ("", "Our route gives 0.012.")
+
+
+def test_findings_are_counted_once_and_one_without_a_difference_falls(start):
+    findings = judged(start()) / "findings.csv"
+    assert column(findings, "finding") == ["circular", "exponents"]
+    assert column(findings, "rows") == ["0", "2"]
+    assert column(findings, "says")[0] == "$R^2$ is 0.99."
+
+
+def test_a_note_that_quotes_our_attempt_needs_its_cell(start):
+    with pytest.raises(InputError, match="judge.'guess'"):
+        start().verdicts("guess")
+
+
+@pytest.mark.parametrize(
+    "sound, faulty, message",
+    [
+        ("kind: misprint", "kind: typo", "'typo'; choose one of rounding, misprint"),
+        ("    weight: Nothing rests on them.\n", "", "'exponents' .* needs 'weight:'"),
+        ("conclusion: no\n", "conclusion: partly\n", "yes or no .* not 'partly'"),
+        ("ours: yes", "our: yes", "has 'our:'"),
+        ("finding: exponents", "finding: exponent", "'exponent', which is not under"),
+        ("expected: 1.00", "expected: 1.00, printed: 1", "both 'printed:' and 'expected:'"),
+        (", expected: 1.00", "", "'words' .* needs 'printed:'"),
+    ],
+)
+def test_a_slip_in_the_notes_is_named(start, sound, faulty, message):
+    with pytest.raises(InputError, match=f"paper.yaml.*{message}"):
+        judged(start(NOTES.replace(sound, faulty)))
+
+
+def test_claims_that_a_release_stored_still_match(start, tmp_path):
+    report = start("claims:\n  one: {claim: $f$, where: Eq 1, printed: 0.0170}")
+    report.judge("one", 0.0171)
+    report.verdicts()
+    released = "claim,where,printed,computed,tolerance,verdict,note\n"
+    released += "f,Eq 1,0.0170,0.0171,5e-05,differs,\n"
+    _text.write(tmp_path / "old/claims.csv", released)
+    assert _compare.differences(tmp_path / "old", report.folder) == []
+    assert not _compare.agrees(tmp_path / "old/claims.csv", report.folder / "claims.csv")
+    _text.write(tmp_path / "old/claims.csv", released.replace("0.0171", "0.0172"))
+    assert "stored 0.0172" in _compare.differences(tmp_path / "old", report.folder)[0]
