@@ -21,6 +21,8 @@ CONSISTENCY = "Pa s"  # per s^(1-n), whichever unit of stress it has
 TEXT = "text"
 LEVEL = "metre"  # a length that may name the liquid, as in mm Hg
 BY_WEIGHT = "weight ratio"
+BY_VOLUME = "volume ratio"
+RATIOS = (RATIO, BY_WEIGHT, BY_VOLUME)
 
 
 @dataclass(frozen=True)
@@ -43,8 +45,9 @@ def fraction(text: str) -> float | None:
     if not re.fullmatch(FRACTION, text):
         return None
     *whole, above, below = map(int, re.split("[ /-]", text))
-    lost_space = above > below and (whole or above > 9)  # 11/2 is as likely to be 1 1/2
-    return None if lost_space else sum(whole) + above / below
+    if above > below and (whole or above > 9):  # 11/2 is as likely to be 1 1/2
+        return None
+    return sum(whole) + above / below
 
 
 def _spellings(**names: str) -> dict[str, str]:
@@ -52,16 +55,22 @@ def _spellings(**names: str) -> dict[str, str]:
 
 
 _NO_UNIT = {"-", "--", "1", "/", "none", "dimensionless", "unitless", "nondimensional"}
-_RATIOS = _spellings(
-    percent="% percent pct percentage vol% %vol %v/v v/v% %byvolume volpercent",
-    permille="‰ permille",
-    dimensionless="fraction frac v/v vol/vol byvolume volumefraction",
+_PLAIN_SHARES = _spellings(
+    percent="% percent pct percentage", permille="‰ permille", dimensionless="fraction frac"
 )
-_SCALES = {
-    BY_WEIGHT: _spellings(
-        percent="% percent pct wt% %wt %w/w w/w% %byweight %bymass mass% %mass gew% gew-% ma%",
-        dimensionless="- 1 fraction w/w kg/kg byweight bymass",
+_SHARES = {
+    BY_VOLUME: _spellings(
+        percent="vol% vol-% %vol %v/v v/v% %byvolume %byvol percentbyvolume volpercent",
+        dimensionless="v/v vol/vol byvolume volumefraction fractionbyvolume",
     ),
+    BY_WEIGHT: _spellings(
+        percent="wt% wt-% %wt %w/w w/w% %m/m %byweight %bywt %bymass mass% %mass weight% %weight "
+        "percentbyweight percentbymass gew% gew-% ma%",
+        dimensionless="w/w wt/wt byweight bymass weightfraction massfraction fractionbyweight "
+        "fractionbymass",
+    ),
+}
+_SCALES = {
     ANGLE: _spellings(degree="° deg degree degrees", radian="rad radian radians"),
     TEMPERATURE: _spellings(
         degC="c °c oc degc degreec degreesc celsius °celsius degreecelsius degreescelsius",
@@ -148,7 +157,7 @@ def normalise(text: str) -> str:
 
 
 def is_dimensional(target: str) -> bool:
-    return target not in (NUMBER, RATIO, BY_WEIGHT, TEXT)
+    return target not in (NUMBER, TEXT, *RATIOS)
 
 
 @functools.lru_cache(maxsize=1024)
@@ -156,7 +165,7 @@ def is_unit(text: str) -> bool:
     """Whether `text` is the unit of anything."""
     unit = _tidy(text[: _LONGEST + 1])
     unit = _TO_THE_N.sub("s", _POWER_OF_TEN.sub("", unit) or unit)
-    tables = (_NO_UNIT, _RATIOS, *_SCALES.values())
+    tables = (_NO_UNIT, _PLAIN_SHARES, *_SHARES.values(), *_SCALES.values())
     return any(_squeeze(unit) in table for table in tables) or bool(_products(unit))
 
 
@@ -173,18 +182,27 @@ def conversion(text: str, target: str) -> Conversion | None:
     if target in _SCALES:
         name = _SCALES[target].get(_squeeze(unit))
         return None if name is None else _convert(name, target)
-    if target in (RATIO, LEVEL):  # a height of liquid, which is otherwise a pressure
-        unit = re.sub(" aq" if target == RATIO else " aq| hg", "", unit)
+    # A height of liquid, which is otherwise a pressure.
+    if target == RATIO:
+        unit = unit.replace(" aq", "")
+    elif target == LEVEL:
+        unit = re.sub(" aq| hg", "", unit)
+    scale = 1.0
     power = _POWER_OF_TEN.match(unit)
-    scale = 10.0 ** int(power[1]) if power else 1.0
-    unit = unit[power.end() :] if power else unit
+    if power:
+        scale = 10.0 ** int(power[1])
+        unit = unit[power.end() :]
     if not is_dimensional(target) and (not unit or _squeeze(unit) in _NO_UNIT):
         return Conversion(scale)
     if target in (NUMBER, TEXT):
         return None
     if target == CONSISTENCY:
         unit = _TO_THE_N.sub("s", unit)
-    readings = [(1.0, _RATIOS[_squeeze(unit)])] if _squeeze(unit) in _RATIOS else _products(unit)
+    if target in _SHARES and basis(unit) not in (None, target):
+        return None
+    # A share that is not said to be by weight is commonly by volume.
+    shares = _PLAIN_SHARES | _SHARES.get(target, _SHARES[BY_VOLUME])
+    readings = [(1.0, shares[_squeeze(unit)])] if _squeeze(unit) in shares else _products(unit)
     for factor, expression in readings:
         found = _convert(expression, target)
         if found is not None:
@@ -192,20 +210,54 @@ def conversion(text: str, target: str) -> Conversion | None:
     return None
 
 
-def converted(value: float, unit: str, wanted: str) -> float:
-    """A `value` in `unit` as one in the unit `wanted`, without round-off, or a ValueError.
+def basis(text: str) -> str | None:
+    """Whether the unit of a share says that it is by weight or by volume.
+
+    >>> basis("g/kg"), basis("wt%"), basis("mL/L"), basis("%"), basis("g/L")
+    ('weight ratio', 'weight ratio', 'volume ratio', None, None)
+    """
+    unit = _tidy(text[:_LONGEST])
+    for name, spellings in _SHARES.items():
+        if _squeeze(unit) in spellings:
+            return name
+    for _, expression in _products(unit):
+        numerator = expression.split(" * ")[0]
+        if _convert(expression, RATIO) and _convert(numerator, "kg"):
+            return BY_WEIGHT
+        if _convert(expression, RATIO) and _convert(numerator, "m**3"):
+            return BY_VOLUME
+    return None
+
+
+def converted(value: float, unit: str, wanted: str, share: str = RATIO) -> float:
+    """A `value` in `unit` as one in the unit `wanted`, without round-off, or an InputError.
+
+    If `wanted` is a fraction, `share` may say that it is one BY_WEIGHT or BY_VOLUME.
 
     >>> converted(8, "in", "m"), converted(32, "degF", "C"), converted(15, "%", "fraction")
     (0.2032, 0.0, 0.15)
     """
     own = [expression for _, expression in _products(_tidy(wanted))]
-    for target in (TEMPERATURE, ANGLE, RATIO, CONSISTENCY, *own):
-        if (new := conversion(wanted, target)) and (old := conversion(unit, target)):
-            if both := milli_or_mega(unit, target):
-                raise InputError(f"{unit} could be milli or mega; write {' or '.join(both)}")
-            offset = old.offset - new.offset
-            value = round(value * old.scale + offset, 10) if offset else value * old.scale
-            return float(f"{value / new.scale:.12g}") + 0.0
+    if share != RATIO and conversion(wanted, share):
+        targets = [share]
+    else:
+        targets = [TEMPERATURE, ANGLE, RATIO, CONSISTENCY, *own]
+    for target in targets:
+        new = conversion(wanted, target)
+        old = conversion(unit, target) if new else None
+        if new is None or old is None:
+            continue
+        spellings = milli_or_mega(unit, target)
+        if spellings:
+            raise InputError(f"{unit} could be milli or mega; write {' or '.join(spellings)}")
+        value *= old.scale
+        if old.offset != new.offset:
+            value = round(value + (old.offset - new.offset), 10)
+        return float(f"{value / new.scale:.12g}") + 0.0
+    if targets == [BY_VOLUME] and basis(unit) == BY_WEIGHT:
+        raise InputError(f"{unit} is by weight, and this is by volume")
+    if targets == [BY_WEIGHT] and basis(unit) == BY_VOLUME:
+        raise InputError(f"{unit} is by volume, and this is by weight")
     raise InputError(f"{unit} is {'another kind of' if is_unit(unit) else 'not a known'} unit")
 
 
@@ -219,8 +271,12 @@ def milli_or_mega(text: str, target: str) -> dict[str, float]:
     if not (_PREFIX.search(text) and (text.isupper() or is_lowered)):
         return {}
     before, after = _PREFIX.split(text.lower(), maxsplit=1)
-    both = f"{before}m{after.capitalize()}", f"{before}M{after}"
-    return {each: found.scale for each in both if (found := conversion(each, target))}
+    scales = {}
+    for spelling in (f"{before}m{after.capitalize()}", f"{before}M{after}"):
+        found = conversion(spelling, target)
+        if found:
+            scales[spelling] = found.scale
+    return scales
 
 
 def _tidy(text: str) -> str:
@@ -243,7 +299,8 @@ def _products(unit: str) -> list[tuple[float, str]]:
 
 
 def _product(unit: str) -> tuple[float, str] | None:
-    number, terms = 1.0, []
+    number = 1.0
+    terms = []
     for index, part in enumerate(unit.split("/")):
         if index == 0 and part.strip() in ("", "1"):
             continue
@@ -259,8 +316,10 @@ def _product(unit: str) -> tuple[float, str] | None:
 
 
 def _convert(expression: str, target: str) -> Conversion | None:
-    target = target if is_dimensional(target) else "dimensionless"
-    zero, one = (_registry().Quantity(value, expression) for value in (0.0, 1.0))
+    if not is_dimensional(target):
+        target = "dimensionless"
+    zero = _registry().Quantity(0.0, expression)
+    one = _registry().Quantity(1.0, expression)
     if not one.is_compatible_with(target):
         return None
     offset = zero.m_as(target)

@@ -116,6 +116,10 @@ def test_text_stays_text():
         ("grain_diameter", "100 µm:1 cm:3:log", [1e-4, 1e-3, 1e-2]),
         ("temperature", "32 degF:212 degF:3", [0, 50, 100]),
         ("margin", "0:20 %:3", [0, 0.1, 0.2]),
+        ("length", "100,200,300 m", [100, 200, 300]),
+        ("length", "100, 200 m", [100, 200]),
+        ("length", "100 m,200 m", [100, 200]),
+        ("length", "100,200", [100, 200]),
     ],
 )
 def test_lists_and_ranges(name, spec, values):
@@ -128,6 +132,12 @@ def test_lists_and_ranges(name, spec, values):
         ("length", "100,200,300 ft", "give each value its unit, as in '100 ft'"),
         ("length", "100,200\xa0ft", "give each value its unit"),
         ("temperature", "0:100 degF:3", "give each value its unit"),
+        ("temperature", "50 degF:68:3", "give each value its unit, as in '68 degF'"),
+        ("length", "1,200 m", "may group thousands"),
+        ("length", ["800 m", "12,500.5ft"], "may group thousands"),
+        ("length", "800 m, 1,200 m", "may group thousands"),
+        ("pressure_rating", "1,600,000 Pa", "may group thousands"),
+        ("length", "1,000", "may group thousands"),
         ("diameter", "6:10:3 in", "a unit goes on both ends"),
         ("diameter", "6 in:10 bar:3", "another kind"),
         ("diameter", "true:2:3", "START:STOP:COUNT"),
@@ -136,6 +146,50 @@ def test_lists_and_ranges(name, spec, values):
 def test_a_list_or_a_range_in_doubt(name, spec, message):
     with pytest.raises(UserError, match=message):
         axis(name, spec)
+
+
+@pytest.mark.parametrize(
+    "name, spec, note",
+    [
+        ("length", ["500", "1500 ft"], "length: read 500 as 500 m, 1500 ft as 457.2 m"),
+        ("temperature", [50, "68 degF"], "temperature: read 50 as 50 C, 68 degF as 20.0 C"),
+        ("length", ["1:2:3", "10 ft"], "length: read 1 as 1 m, 2 as 2 m, 10 ft as 3.048 m"),
+        ("length", ["500", "1500"], ""),
+        ("length", ["500 m", "1500 ft"], ""),
+    ],
+)
+def test_a_list_that_mixes_bare_numbers_and_units_says_how_it_was_read(name, spec, note, capsys):
+    axis(name, spec)
+    assert capsys.readouterr().err.removeprefix("note: ").strip() == note
+
+
+BY_WEIGHT = ["30 wt%", "30 % w/w", "30 % by mass", "300 g/kg", "300 kg/t", "0.3 lb/lb"]
+BY_VOLUME = ["30 vol%", "30 % v/v", "30 % by volume", "300 L/m3", "300 mL/L", "0.3 m³/m³"]
+
+
+@pytest.mark.parametrize(
+    "notebook, name, own, other",
+    [
+        ("design", "max_concentration", BY_VOLUME, BY_WEIGHT),
+        ("design", "max_weight_concentration", BY_WEIGHT, BY_VOLUME),
+        ("design", "salinity", BY_WEIGHT, BY_VOLUME),
+        ("siyam", "concentration", BY_VOLUME, BY_WEIGHT),
+        ("models", "concentration", BY_VOLUME, BY_WEIGHT),
+    ],
+)
+def test_a_share_takes_its_own_basis_and_refuses_the_other(notebook, name, own, other):
+    share = _catalog.find([notebook])[0].parameters[name]
+    for text in (*own, "30 %", "300 ‰", "0.3"):
+        assert share.convert(text) == 0.3
+    for text in other:
+        with pytest.raises(UserError, match="is by (weight|volume), and this is by"):
+            share.convert(text)
+
+
+def test_a_parameters_unit_may_state_its_basis():
+    assert parameter("g/kg").convert("3.5 wt%") == 35
+    with pytest.raises(UserError, match="is by volume, and this is by weight"):
+        parameter("g/kg").convert("3.5 vol%")
 
 
 def test_with_a_unit_or_without_it_is_one_run_and_only_a_unit_costs_an_import(ran):

@@ -20,6 +20,7 @@ _ADDED_LATER = {"08_slurry_models_compared", "09_lab_class"}
 _WORDS = {"true": True, "false": False, "none": None, "null": None}
 _NUMBER = rf"{_units.FRACTION}|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _WITH_UNIT = re.compile(rf"((?>{_NUMBER})) ?(1/.+|[^\d\s.,:].*)")
+_BASIS = re.compile(r"\bby (volume|weight|mass)\b", re.IGNORECASE)
 
 
 class UserError(Exception):
@@ -55,14 +56,26 @@ class Parameter(_parameters.Declared):
 
     def without_unit(self, given: Any) -> Any:
         """What `given` spells. A number with a unit is converted to the parameter's own."""
-        if not (match := self.with_unit(given)):
+        match = self.with_unit(given)
+        if not match:
             return _guess(given)
         try:
             number = _units.fraction(match[1]) or float(match[1])
-            return _units.converted(number, match[2], _units.normalise(self.unit))
+            return _units.converted(number, match[2], _units.normalise(self.unit), self._share())
         except ValueError as error:
             cause = f"needs a number [{self.unit}], not {given!r}: {error}"
             raise UserError(f"{self.name} {cause}") from None
+
+    def _share(self) -> str:
+        """What a fraction is a share of: as its unit says, or else the first "by volume",
+        "by weight" or "by mass" of its meaning."""
+        in_unit = _units.basis(self.unit)
+        if in_unit:
+            return in_unit
+        in_meaning = _BASIS.search(self.meaning)
+        if not in_meaning:
+            return _units.RATIO
+        return _units.BY_VOLUME if in_meaning[1].lower() == "volume" else _units.BY_WEIGHT
 
     def _path(self, given: str) -> str:
         """The kernel starts in the notebook's folder, so make the user's path absolute."""

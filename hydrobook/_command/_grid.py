@@ -1,12 +1,20 @@
 """The values that a sweep gives to each parameter."""
 
 import math
+import re
+import sys
 from collections.abc import Mapping
 from typing import Any
 
 from hydrobook._command._catalog import Notebook, Parameter, UserError
 
 MOST_CASES = 25_000
+
+# Commas that may group thousands: '1,200 m', or any before a group such as '000' or '050'.
+_THOUSANDS = re.compile(
+    r"(?<![\d.])(?<!\d,)[1-9]\d{0,2},\d{3}(?:\.\d+)?(?![eE][-+]?\d)\s*[^\d\s.,:]"
+    r"|(?<![\d.])[1-9]\d{0,2},0\d\d(?!\d)"
+)
 
 
 def grid(notebook: Notebook, given: Mapping[str, Any], most: int) -> dict[str, list[Any]]:
@@ -19,50 +27,89 @@ def grid(notebook: Notebook, given: Mapping[str, Any], most: int) -> dict[str, l
 
 
 def _values(parameter: Parameter, spec: Any, most: int) -> list[Any]:
-    values, is_text = [], isinstance(parameter.default, str)
+    values: list[Any] = []
+    typed: list[Any] = []  # each value, or end of a range, as the user wrote it
+    is_text = isinstance(parameter.default, str)
     for item in spec if isinstance(spec, list) else [spec]:
         if not isinstance(item, str) or (is_text and parameter.name.endswith("_file")):
             values.append(item)
+            typed.append(item)
         elif is_text:
-            values += [part.strip() for part in item.split(",")]
+            values += _parts(item, ",")
         elif ":" in item:
             values += _range(parameter, item, most)
+            typed += _parts(item, ":")[:2]
         else:
-            values += _without_units(parameter, item.split(","))
+            values += _list(parameter, item)
+            typed += _parts(item, ",")
     converted = {repr(value): value for value in map(parameter.convert, values)}
     if not converted:
         raise UserError(f"{parameter.name} has no values")
+    if not is_text:
+        _say_how_read(parameter, typed)
     return list(converted.values())
 
 
-def _without_units(parameter: Parameter, parts: list[str]) -> list[Any]:
+def _parts(text: str, separator: str) -> list[str]:
+    return [part.strip() for part in text.split(separator)]
+
+
+def _say_how_read(parameter: Parameter, typed: list[Any]) -> None:
+    """Beside values with units, a bare number may not be in the unit that the user thinks."""
+    has_unit = [bool(parameter.with_unit(each)) for each in typed]
+    if all(has_unit) or not any(has_unit):
+        return
+    unit = "" if parameter.unit in ("-", "fraction") else f" {parameter.unit}"
+    readings = [f"{each} as {parameter.without_unit(each)}{unit}" for each in typed]
+    print(f"note: {parameter.name}: read {', '.join(readings)}", file=sys.stderr)
+
+
+def _list(parameter: Parameter, spec: str) -> list[Any]:
+    if _THOUSANDS.search(spec):
+        raise UserError(
+            f"{parameter.name}: a comma in {spec!r} may group thousands or separate values; "
+            "write a number without commas, and in a list give each value its unit"
+        )
+    parts = _parts(spec, ",")
+    if not any(map(parameter.with_unit, parts[:-1])):
+        _refuse_shared_unit(parameter, parts)
+    return [parameter.without_unit(part) for part in parts]
+
+
+def _refuse_shared_unit(parameter: Parameter, parts: list[str]) -> None:
     """A bare number is in the parameter's unit, which '6,8,10 in' cannot be meant to say."""
-    *others, last = parts = [part.strip() for part in parts]
-    values = [parameter.without_unit(part) for part in parts]
-    if (match := parameter.with_unit(last)) and not any(map(parameter.with_unit, others)):
-        shared = [*(f"{part} {match[2]}" for part in others), last]
-        if values != [parameter.without_unit(part) for part in shared]:
-            raise UserError(f"{parameter.name}: give each value its unit, as in {shared[0]!r}")
-    return values
+    units = [match[2] for match in map(parameter.with_unit, parts) if match]
+    bare = [part for part in parts if not parameter.with_unit(part)]
+    if not units:
+        return
+    for part in bare:
+        shared = f"{part} {units[0]}"
+        if parameter.without_unit(part) != parameter.without_unit(shared):
+            raise UserError(f"{parameter.name}: give each value its unit, as in {shared!r}")
 
 
 def _range(parameter: Parameter, spec: str, most: int) -> list[float]:
-    first, last, *rest = spec.split(":")
-    try:
-        start, stop = (float(str(end)) for end in _without_units(parameter, [first, last]))
-        count, log = int(rest[0]), rest[1:] == ["log"]
-        if count < 2 or rest[1:] and not log or log and min(start, stop) <= 0:
-            raise ValueError
-    except (ValueError, IndexError):
-        raise UserError(
-            f"{parameter.name}: {spec!r} must be START:STOP:COUNT with a COUNT of 2 or more, "
-            "or START:STOP:COUNT:log with positive ends; a unit goes on both ends"
-        ) from None
-    _refuse_above(count, most)
-    steps = (index / (count - 1) for index in range(count))
-    values = (
-        start * (stop / start) ** step if log else start + (stop - start) * step for step in steps
+    first, last, *rest = _parts(spec, ":")
+    _refuse_shared_unit(parameter, [first, last])
+    malformed = UserError(
+        f"{parameter.name}: {spec!r} must be START:STOP:COUNT with a COUNT of 2 or more, "
+        "or START:STOP:COUNT:log with positive ends; a unit goes on both ends"
     )
+    try:
+        start = float(str(parameter.without_unit(first)))
+        stop = float(str(parameter.without_unit(last)))
+        count = int(rest[0])
+    except (ValueError, IndexError):
+        raise malformed from None
+    is_log = rest[1:] == ["log"]
+    if count < 2 or (rest[1:] and not is_log) or (is_log and min(start, stop) <= 0):
+        raise malformed
+    _refuse_above(count, most)
+    steps = [index / (count - 1) for index in range(count)]
+    if is_log:
+        values = [start * (stop / start) ** step for step in steps]
+    else:
+        values = [start + (stop - start) * step for step in steps]
     return [float(f"{value:.12g}") for value in values]
 
 

@@ -18,7 +18,7 @@ from hydrobook.measurements._report import MeasurementError
 from hydrobook.measurements._terms import _kinds
 from hydrolib import _paths
 
-__all__ = ["KINDS", "MAX_BYTES", "MeasurementError", "read", "to_csv"]
+__all__ = ["KINDS", "MAX_BYTES", "MeasurementError", "column_names", "read", "to_csv"]
 
 KINDS: tuple[str, ...] = tuple(_kinds.BY_NAME)
 """The kinds of table: friction, profile, slurry, rheogram, threshold, perforated, route, pump
@@ -87,6 +87,16 @@ def read(
         _recipe.save(recipe, path)
         result.attrs["notes"].append(f"Saved the options in {path.name}.")
     return result
+
+
+def column_names(kind: str | tuple[str, ...]) -> tuple[str, ...]:
+    """Every column that a table of this kind, or of any of these kinds, can have.
+
+    >>> column_names("pump")
+    ('discharge', 'head', 'efficiency', 'npsh')
+    """
+    kinds = _reader.known_kinds(kind, _report.Report("column_names"))
+    return tuple(dict.fromkeys(name for each in kinds for name in each.gives))
 
 
 def to_csv(table: pd.DataFrame) -> str:

@@ -195,7 +195,7 @@ class Columns:
         values = self._scaled(numbers, column, heading.conversion.scale)
         if heading.conversion.offset:
             values = (values + heading.conversion.offset).round(10)  # so that 32 F is not below 0
-        if heading.quantity.unit not in (_units.RATIO, _units.BY_WEIGHT):
+        if heading.quantity.unit not in _units.RATIOS:
             self.refuse(numerals.percent, column, "cannot be a percentage; give the number alone")
         values = np.where(numerals.percent, numbers / 100, values)
         hidden = self.named.table.grid.hides_percent and heading.conversion.scale == 0.01

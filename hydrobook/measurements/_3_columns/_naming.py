@@ -200,7 +200,7 @@ def _constant_heading(constant: Constant, kind: Kind) -> Heading | None:
     heading = _headers.parse(constant.label, kind.reads)
     if heading is None:
         return None
-    relative = constant.spread_unit == "%" and heading.quantity.unit != _units.RATIO
+    relative = constant.spread_unit == "%" and heading.quantity.unit not in _units.RATIOS
     unit = constant.unit or ("" if relative else constant.spread_unit)
     return _headers.add_unit(heading, unit, kind.reads)
 

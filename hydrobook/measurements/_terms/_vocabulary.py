@@ -12,7 +12,7 @@ from functools import partial
 import numpy as np
 from numpy.typing import NDArray
 
-from hydrobook._units import ANGLE, BY_WEIGHT, LEVEL, NUMBER, RATIO, TEXT
+from hydrobook._units import ANGLE, BY_VOLUME, BY_WEIGHT, LEVEL, NUMBER, RATIO, TEXT
 from hydrobook.measurements._terms import _units
 from hydrolib._checks import Array
 
@@ -401,6 +401,7 @@ SLURRY = (
         f"{_CONCENTRATION}, cv, cvd, volume concentration, volumetric concentration, "
         "volume fraction, delivered concentration, concentration by volume, solids by volume, "
         "concentration volumique, volumenkonzentration",
+        unit=BY_VOLUME,
         high=0.75,
         fixed=True,
     ),
