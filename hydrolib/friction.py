@@ -28,7 +28,8 @@ def reynolds_number(
     >>> round(reynolds_number(velocity=2, diameter=0.1, kinematic_viscosity=1e-6))
     200000
     """
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
     return speed * bore / check.kinematic_viscosity(kinematic_viscosity)
 
 
@@ -42,7 +43,8 @@ def head_gradient(
     0.04077
     """
     factor = check.positive("friction_factor", friction_factor)
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
     return factor * speed**2 / (2 * GRAVITY * bore)
 
 
@@ -95,17 +97,74 @@ def blasius(reynolds: ArrayLike) -> Values:
     return 0.3164 / reynolds**0.25
 
 
+def _plain_colebrook(reynolds: float, relative_roughness: float) -> float:
+    """Colebrook's equation as it is printed, for one turbulent flow.
+
+    It has f on both sides, so guess f, put the guess into the right side, and take the result as
+    the next guess. :func:`colebrook` must give this same f, and a test holds it to that.
+    """
+    f = 0.02  # a first guess
+    for _ in range(30):  # each round gains most of a digit
+        right_side = -2 * math.log10(relative_roughness / 3.7 + 2.51 / (reynolds * math.sqrt(f)))
+        f = 1 / right_side**2  # the left side is 1/sqrt(f)
+    return f
+
+
 @law
 def colebrook(reynolds: ArrayLike, relative_roughness: ArrayLike = 0) -> Values:
     """Colebrook-White: 1/sqrt(f) = -2 log10(k/(3.7 D) + 2.51/(Re sqrt(f))). Azis Eq 2.
 
     Calibrated on commercial pipe for Re above 4000 and k/D up to 0.05. The equation is solved
-    to a relative error below 1e-13.
+    to a relative error below 1e-13. To see how, read `_plain_colebrook` above, which repeats::
+
+        right_side = -2 * log10(relative_roughness / 3.7 + 2.51 / (reynolds * sqrt(f)))
+        f = 1 / right_side**2
+
+    until f stops changing. `_tuned_colebrook` below reaches the same f in three steps.
 
     >>> round(colebrook(1e5, 1e-4), 6)
     0.018514
     """
-    return _colebrook(*_turbulent("Colebrook's law", reynolds, relative_roughness))
+    reynolds, roughness = _turbulent("Colebrook's law", reynolds, relative_roughness)
+    return _tuned_colebrook(reynolds, roughness)
+
+
+def _tuned_colebrook(reynolds: Array, roughness: Array) -> Array:
+    """The same equation by Newton's method, for whole arrays.
+
+    With 1/sqrt(f) = 2 y / ln 10 it reads y + ln(rough + viscous y) = 0, where `rough` is
+    k/(3.7 D) and `viscous` is 2.51 (2 / ln 10) / Re.
+    """
+    reynolds, roughness = np.broadcast_arrays(reynolds, roughness)
+    factor = np.empty(reynolds.size)
+    flat_reynolds = reynolds.reshape(-1)
+    flat_roughness = roughness.reshape(-1)
+    for start in range(0, factor.size, _BLOCK):
+        block = slice(start, start + _BLOCK)
+        viscous = 2.51 * _TWO_LOG10 / flat_reynolds[block]
+        rough = flat_roughness[block] * (1 / 3.7)
+        y = _newton_step(_seven_digits(rough, viscous), rough, viscous)
+        factor[block] = _TWO_LOG10**-2 / (y * y)
+    return factor.reshape(reynolds.shape)
+
+
+def _seven_digits(rough: Array, viscous: Array) -> Array:
+    """A start from which one Newton step, which doubles the digits, reaches full precision."""
+    if viscous.min() > 1e-30 and viscous.max() < 2e-3:  # Re above 1100, and no NaN
+        # Single precision halves the cost of the logarithms.
+        a: Array = rough.astype(np.float32)
+        b: Array = viscous.astype(np.float32)
+        y = _newton_step(_newton_step(-np.log(a + 6 * b), a, b), a, b)
+        return y.astype(float)
+    from scipy.special import wrightomega  # the exact solution: slower, but holds for any Re
+
+    omega = wrightomega(rough / viscous - np.log(viscous))
+    return np.where(viscous > 1, omega - rough / viscous, -np.log(viscous * omega))
+
+
+def _newton_step(y: Array, rough: Array, viscous: Array) -> Array:
+    inner = rough + viscous * y
+    return y - (y + np.log(inner)) * inner / (inner + viscous)
 
 
 @law
@@ -170,10 +229,56 @@ def friction_factor(reynolds: ArrayLike, relative_roughness: ArrayLike = 0) -> V
     roughness = check.relative_roughness(relative_roughness)
     in_use = np.where(reynolds > _LAMINAR_BELOW, roughness, 0)
     check.calibrated("Colebrook's law", "relative_roughness", in_use, 0, _ROUGHEST)
-    step = np.clip((reynolds - _LAMINAR_BELOW) / (_TURBULENT_ABOVE - _LAMINAR_BELOW), 0, 1)
-    weight = step**2 * (3 - 2 * step)
-    turbulent = _colebrook(np.maximum(reynolds, _LAMINAR_BELOW), roughness)
+    weight = _turbulent_weight(reynolds)
+    turbulent = _tuned_colebrook(np.maximum(reynolds, _LAMINAR_BELOW), roughness)
     return (1 - weight) * 64 / reynolds + weight * turbulent
+
+
+@law
+def sublayer_thickness(reynolds: ArrayLike, friction_factor: ArrayLike) -> Values:
+    """Thickness of the viscous sublayer of turbulent flow, over D: 5 / (Re sqrt(f/8)).
+
+    That is 5 nu / u*, within which viscosity carries nearly all the stress on a smooth wall.
+    Grains that are taller break the layer up, and it is then only a scale to measure them by.
+
+    >>> round(sublayer_thickness(1e5, 0.02), 6)
+    0.001
+    """
+    reynolds = check.positive("reynolds", reynolds)
+    factor = check.positive("friction_factor", friction_factor)
+    return 5 / (reynolds * np.sqrt(factor / 8))
+
+
+@law
+def velocity_profile(
+    y_over_radius: ArrayLike, reynolds: ArrayLike, relative_roughness: ArrayLike = 0
+) -> Values:
+    """Local over mean velocity, u/V, at a distance y from the wall of a pipe of radius R.
+
+    Laminar flow has the parabola. Turbulent flow has the logarithmic law,
+    u = V + u* (3.75 + 2.5 ln(y/R)), with u* from :func:`friction_factor`; at the wall it is cut
+    off by the viscous law u = u*^2 y / nu, which takes up to 4 % off its mean. It has no wake, so
+    it is a few percent low on the axis. From Re 2300 to 4000 the two are blended, as f is.
+
+    >>> velocity_profile(1, [1000, 1e5]).round(2)
+    array([2.  , 1.18])
+    """
+    y = check.fraction("y_over_radius", y_over_radius)
+    reynolds = check.positive("reynolds", reynolds)
+    factor = friction_factor(reynolds, relative_roughness)
+    parabola = 2 * y * (2 - y)
+    with np.errstate(divide="ignore"):
+        logarithmic = 1 + np.sqrt(factor / 8) * (3.75 + 2.5 * np.log(y))
+    viscous = factor * reynolds * y / 16
+    turbulent = np.clip(logarithmic, 0, viscous)
+    weight = _turbulent_weight(reynolds)
+    return (1 - weight) * parabola + weight * turbulent
+
+
+def _turbulent_weight(reynolds: Array) -> Array:
+    """0 in laminar flow and 1 in turbulent flow, with a smooth step between."""
+    step = np.clip((reynolds - _LAMINAR_BELOW) / (_TURBULENT_ABOVE - _LAMINAR_BELOW), 0, 1)
+    return step**2 * (3 - 2 * step)
 
 
 def _turbulent(source: str, reynolds: ArrayLike, roughness: ArrayLike) -> tuple[Array, Array]:
@@ -182,36 +287,3 @@ def _turbulent(source: str, reynolds: ArrayLike, roughness: ArrayLike) -> tuple[
     check.calibrated(source, "reynolds", reynolds, _TURBULENT_ABOVE, np.inf)
     check.calibrated(source, "relative_roughness", roughness, 0, _ROUGHEST)
     return reynolds, roughness
-
-
-def _colebrook(reynolds: Array, roughness: Array) -> Array:
-    """Solve y + ln(rough + viscous y) = 0, where 1/sqrt(f) = 2 y / ln 10."""
-    reynolds, roughness = np.broadcast_arrays(reynolds, roughness)
-    factor = np.empty(reynolds.size)
-    flat_reynolds, flat_roughness = reynolds.reshape(-1), roughness.reshape(-1)
-    for start in range(0, factor.size, _BLOCK):
-        block = slice(start, start + _BLOCK)
-        viscous = 2.51 * _TWO_LOG10 / flat_reynolds[block]
-        rough = flat_roughness[block] * (1 / 3.7)
-        y = _newton_step(_seven_digits(rough, viscous), rough, viscous)
-        factor[block] = _TWO_LOG10**-2 / (y * y)
-    return factor.reshape(reynolds.shape)
-
-
-def _seven_digits(rough: Array, viscous: Array) -> Array:
-    """A start from which one Newton step, which doubles the digits, reaches full precision."""
-    if viscous.min() > 1e-30 and viscous.max() < 2e-3:  # Re above 1100, and no NaN
-        # Single precision halves the cost of the logarithms.
-        a: Array = rough.astype(np.float32)
-        b: Array = viscous.astype(np.float32)
-        y = _newton_step(_newton_step(-np.log(a + 6 * b), a, b), a, b)
-        return y.astype(float)
-    from scipy.special import wrightomega  # the exact solution: slower, but holds for any Re
-
-    omega = wrightomega(rough / viscous - np.log(viscous))
-    return np.where(viscous > 1, omega - rough / viscous, -np.log(viscous * omega))
-
-
-def _newton_step(y: Array, rough: Array, viscous: Array) -> Array:
-    inner = rough + viscous * y
-    return y - (y + np.log(inner)) * inner / (inner + viscous)

@@ -40,6 +40,7 @@ TYPICAL = {
     "gradient": 0.05,
     "entropy_parameter": 6,
     "coordinate": 0.5,
+    "y_over_radius": 0.5,
     "wall_distance": 100,
     "scale": 9,
     "profile_scale": 8,

@@ -6,7 +6,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from hydrolib import friction
+from hydrolib import datasets, friction
 from hydrolib.contract import RangeWarning, extrapolating
 
 REYNOLDS = st.floats(4e3, 1e9)
@@ -30,6 +30,12 @@ def test_colebrook_is_within_1e13_of_mpmath(lowest, highest):
         computed = friction.colebrook(reynolds, roughness)
     expected = np.vectorize(exact_colebrook)(reynolds, roughness)
     np.testing.assert_allclose(computed, expected, rtol=1e-13)
+
+
+@given(REYNOLDS, ROUGHNESS)
+def test_the_tuned_colebrook_is_the_plain_one(reynolds, roughness):
+    plain = friction._plain_colebrook(reynolds, roughness)
+    assert friction.colebrook(reynolds, roughness) == pytest.approx(plain, rel=1e-13, abs=0)
 
 
 def test_colebrook_satisfies_its_equation_across_blocks():
@@ -103,3 +109,23 @@ def test_leaving_the_range_warns_once_at_the_callers_line():
     with pytest.warns(RangeWarning, match="reynolds = 500.*relative_roughness = 0.2") as caught:
         friction.colebrook([500, 600], 0.2)
     assert [warning.filename for warning in caught] == [__file__]
+
+
+@given(st.floats(10, 1e8), ROUGHNESS)
+def test_the_velocity_profile_rises_from_the_wall_and_carries_the_discharge(reynolds, roughness):
+    y = np.linspace(0, 1, 2001) ** 3
+    speed = friction.velocity_profile(y, reynolds, roughness)
+    assert speed[0] == 0 and (np.diff(speed) >= 0).all()
+    assert np.trapezoid(2 * speed * (1 - y), y) == pytest.approx(1, abs=0.04)
+
+
+def test_the_velocity_profile_follows_the_superpipe():
+    points = datasets.superpipe_profiles().query("y_over_radius <= 1 and y_plus > 50")
+    measured = points.u_plus * np.sqrt(points.reynolds.map(fluids.friction.friction_factor) / 8)
+    computed = friction.velocity_profile(points.y_over_radius, points.reynolds)
+    np.testing.assert_allclose(computed, measured, rtol=0.05)
+
+
+def test_the_sublayer_is_five_viscous_lengths():
+    # Water at 2 m/s in a 50 mm pipe with f = 0.02 has u* = 0.1 m/s, so nu/u* is 0.01 mm.
+    assert 50 * friction.sublayer_thickness(1e5, 0.02) == pytest.approx(0.05)
