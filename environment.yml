@@ -1,4 +1,4 @@
-# A test keeps this list in step with pyproject.toml. conda itself is untested.
+# A test keeps this list in step with pyproject.toml, and CI runs the notebooks in this environment.
 name: hydrolib-workbook
 channels:
   - conda-forge

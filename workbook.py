@@ -26,7 +26,13 @@ ROOT = Path(__file__).resolve().parent
 VENV = ROOT / ".venv"
 _STAMP = VENV / "workbook-stamp"
 _WINDOWS = os.name == "nt"
-_EXTRAS = {"test": "test", "lint": "lint", "bench": "bench", "assignment": "homework"}
+_EXTRAS = {  # the extra that each command needs
+    "test": "test",
+    "lint": "lint",
+    "bench": "bench",
+    "assignment": "homework",
+    "export": "export",
+}
 
 
 def _program(name: str) -> Path:
@@ -36,7 +42,8 @@ def _program(name: str) -> Path:
 def _wanted() -> str:
     """What a finished environment was made from. It is tied to its folder and its Python."""
     pins = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "constraints.txt"))
-    place, pinned = (hashlib.sha256(each).hexdigest() for each in (os.fsencode(ROOT), pins))
+    place = hashlib.sha256(os.fsencode(ROOT)).hexdigest()
+    pinned = hashlib.sha256(pins).hexdigest()
     return f"{place} {sys.version_info[0]}.{sys.version_info[1]}\n{pinned}"
 
 
@@ -113,7 +120,8 @@ def _start_afresh() -> None:
 
 def _install(*what: str) -> None:
     """Install with uv, which is three times as fast, or with pip where uv cannot work."""
-    python, pins = str(_program("python")), ["-c", "constraints.txt"]
+    python = str(_program("python"))
+    pins = ["-c", "constraints.txt"]
     pip = [python, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", *pins]
     uv = [python, "-m", "uv", "pip", "install", "--python", python, "--compile-bytecode", *pins]
     for command in ([*pip, "uv"], [*uv, *what]):
@@ -129,9 +137,11 @@ def _commands(name: str, rest: list[str]) -> list[list[str]]:
     """The arguments of each Python process that a command stands for."""
     parallel = ["-n", "auto", "--maxprocesses", "4", "--dist", "loadgroup"]
     first_page = ["--LabApp.default_url=/lab/tree/notebooks/00_start_here.ipynb"]
+    if any("default_url" in argument for argument in rest):
+        first_page = []
     return {
         "test": [["-m", "pytest", "--nbval", "--nbval-current-env", *parallel, *rest]],
-        "lab": [["-m", "jupyterlab", *first_page * ("default_url" not in str(rest)), *rest]],
+        "lab": [["-m", "jupyterlab", *first_page, *rest]],
         "lint": [["-m", "ruff", "check"], ["-m", "ruff", "format", "--check"], ["-m", "mypy"]],
         "bench": [["-m", "benchmarks", *rest]],
     }.get(name, [["-P", "-m", "hydrolib", name, *rest]])
@@ -171,7 +181,8 @@ def main(arguments: list[str]) -> int:
         os.environ["HYDROLIB_WORKBOOK"] = str(ROOT)
     *first, last = ([python, *command] for command in _commands(name, rest))
     for command in first:
-        if status := _wait(command):
+        status = _wait(command)
+        if status:
             return status
     if _WINDOWS:
         return _wait(last)

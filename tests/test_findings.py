@@ -2,8 +2,8 @@
 
 import pytest
 
-from hydrobook._cells import _text
-from hydrobook._command import _compare
+from hydrobook._cells import _index, _text
+from hydrobook._command import _compare, _scorecard
 from hydrobook.report import Report
 from hydrolib.contract import InputError
 
@@ -109,3 +109,23 @@ def test_claims_that_a_release_stored_still_match(start, tmp_path):
     assert not _compare.agrees(tmp_path / "old/claims.csv", report.folder / "claims.csv")
     _text.write(tmp_path / "old/claims.csv", released.replace("0.0171", "0.0172"))
     assert "stored 0.0172" in _compare.differences(tmp_path / "old", report.folder)[0]
+
+
+def test_the_scorecard_leads_with_the_findings(start, tmp_path):
+    _text.write(tmp_path / "notebooks/paper.ipynb", "{}")
+    page = _scorecard.page(judged(start()).parent)
+    findings, _, verdicts = page.partition("## Verdicts")
+    assert "model-labelled" in findings and "### Choe et al. (2021)" in findings
+    assert "The law for <i>f</i> holds. See [paper](../notebooks/paper.ipynb)." in findings
+    assert findings.count("power of ten. | Misprint | No. Nothing rests on them. | 2 |") == 1
+    assert "| Method, our own finding | **Yes.** A. | 0 |" in findings
+    assert "| <i>C</i><sub><i>d</i></sub>, sand | Table 2 | 4.0 | 0.4 | misprint |" in verdicts
+
+
+def test_the_scorecard_lists_a_folder_without_findings_and_spares_a_users_file(tmp_path):
+    released = "claim,where,printed,computed,tolerance,verdict,note\nC_d,Eq 1,4,5,0.5,differs,\n"
+    _text.write(tmp_path / "old/claims.csv", released)
+    _text.write(tmp_path / "old/findings.csv", "my,own\n1,2\n")
+    page = _scorecard.page(tmp_path)
+    assert "have no finding recorded: 1." in page and r"| C\_d | Eq 1 | 4 | 5 |" in page
+    assert _index.own_files(tmp_path / "old") == set()

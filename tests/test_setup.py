@@ -133,9 +133,10 @@ def test_each_command_adds_what_it_needs_once(launcher, monkeypatch):
     monkeypatch.setattr(os, "execv", lambda *_: None)
     monkeypatch.setattr(os, "environ", dict(os.environ))
     monkeypatch.chdir(launcher.ROOT)
-    for command in 2 * ["run", "lab", "test", "assignment", "lint", "test --slow", "bench"]:
+    commands = ["run", "lab", "test", "assignment", "export", "lint", "test --slow", "bench"]
+    for command in 2 * commands:
         launcher.main(command.split())
-    extras = ["test", "homework", "lint", "dev", "bench"]
+    extras = ["test", "homework", "export", "lint", "dev", "bench"]
     assert installed == [".", *(f".[{each}]" for each in extras)]
     assert set(extras) <= set(PROJECT["optional-dependencies"])
 
