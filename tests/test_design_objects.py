@@ -1,5 +1,6 @@
 """Lines, pumps and designs stay plain data, whatever has been asked of them."""
 
+import ast
 import copy
 import dataclasses
 import json
@@ -86,3 +87,24 @@ def test_each_step_imports_only_from_those_before_it():
 def test_a_missing_argument_is_still_a_type_error(given):
     with pytest.raises(TypeError, match="give either"):
         design.SandLine(**given)
+
+
+def test_no_file_reads_the_private_attributes_of_another():
+    for path in Path(design.__file__).parent.rglob("*.py"):
+        nodes = list(ast.walk(ast.parse(path.read_text(encoding="utf-8"))))
+        attributes = [node for node in nodes if isinstance(node, ast.Attribute)]
+        own = {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+        own |= {node.attr for node in attributes if isinstance(node.ctx, ast.Store)}
+        own |= {node.value for node in nodes if isinstance(node, ast.Constant)}  # in __slots__
+        private = {node.attr for node in attributes if re.match("_[a-z]", node.attr)}
+        assert private <= own, path.name
+
+
+def test_the_inner_interface_adds_no_public_name():
+    def methods(given):
+        return {name for name in dir(given) if name[0] != "_"} - set(vars(given))
+
+    line = {"deposit_velocities", "evaluate", "head", "heads", "profile", "working"}
+    assert methods(ROUTED) == line
+    assert methods(ROUTED.sieve) == {"from_table", "size"}
+    assert [methods(pump) for pump in PUMPS] == [{"head"}, {"from_table", "head"}]

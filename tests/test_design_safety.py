@@ -41,7 +41,51 @@ def test_gravel_is_sized_on_wilsons_figure_or_told_of_it():
     by_durand = evaluate(0.3, 5, 0.1, **gravel)
     assert by_durand.head == pytest.approx(99, abs=1)
     assert f"Wilson's stratified model gives {highest.head:.1f} m" in by_durand.notes[0]
-    assert not evaluate(0.2, 4, 0.1, length=300, grain_diameter=0.3e-3).notes
+    assert "model" not in " ".join(evaluate(0.2, 4, 0.1, length=300, grain_diameter=0.3e-3).notes)
+
+
+@pytest.mark.parametrize(
+    "way",
+    [
+        {"length": 300},
+        {"length": 300, "available_head": 40},
+        {"length": 300, "pump_distance": 1},
+        {"route": design.Route(distance=[0, 300], elevation=[0, 0])},
+    ],
+)
+def test_cavitation_is_among_the_limits_or_named_as_unchecked(way):
+    found = evaluate(0.2, 4, 0.1, grain_diameter=0.3e-3, **way)
+    checked = "cavitation" in [each.name for each in found.limits]
+    assert checked != ("cavitation is not checked" in " ".join(found.notes))
+
+
+def test_a_pump_that_misses_its_duty_fails():
+    line = design.SandLine(length=800, grain_diameter=0.3e-3)
+    pump = design.Pump(shutoff_head=85, rated_head=68, rated_discharge=0.15)
+
+    def running(rate):
+        return design.operating_point(line, pump, diameter=0.2, concentration=0.1, solids_rate=rate)
+
+    moved = 2.65 * 998.2 * 0.1 * running(None).velocity * np.pi * 0.1**2
+    assert running(0.999 * moved).feasible
+    short = running(moved / 0.95)
+    assert not short.feasible and short.governing.name == "duty"
+    assert "misses its duty by 5 %" in short.reason
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_the_parts_of_the_head_are_those_of_the_equation(seed):
+    line = random_job(seed)
+    found = line.evaluate(diameter=0.25, velocity=5, concentration=0.1)
+    steps = line.working(found)
+    mixture = 1 + 0.1 * (2.65 * water.density(20) / water.density(20, line.salinity) - 1)
+    rise = line.route.elevation[-1] - line.route.elevation[0]
+    lift = mixture * rise - line.intake_depth + (line.available_head or 0)
+    assert steps.fittings_head == pytest.approx(2 * mixture * 25 / 19.62)
+    assert steps.lift_head == pytest.approx(lift)
+    assert steps.extra_head >= 0
+    parts = steps.friction_head + steps.fittings_head + steps.lift_head + steps.extra_head
+    assert parts == pytest.approx(found.head)
 
 
 def test_a_pump_far_past_its_rated_point_fails():

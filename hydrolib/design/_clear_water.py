@@ -64,7 +64,9 @@ def clear_water_discharge(
         "temperature": temperature,
         "minor_loss": minor_loss,
     }
-    return _solve("discharge", np.where(head == 0, 1, head), 1e-40, 1e9, pipe) * (head != 0)
+    still = head == 0
+    discharge = _solve("discharge", np.where(still, 1, head), 1e-40, 1e9, pipe)
+    return np.where(still, 0 * discharge, discharge)  # so that NaN stays NaN
 
 
 @law

@@ -3,7 +3,7 @@
 import functools
 import math
 from collections.abc import Callable
-from typing import Any, Generic, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from hydrolib import _checks as check
 from hydrolib._checks import Array
 from hydrolib.contract import InputError
 
+_Given = TypeVar("_Given", bound="Given")
 _Result = TypeVar("_Result")
 
 
@@ -23,27 +24,27 @@ class Given:
         """Copy and pickle by the arguments, so that caches stay behind and blanks stay equal."""
         return functools.partial(type(self), **vars(self)), ()
 
-    def _store(self, **columns: Array) -> None:
-        """Keep columns as tuples, to compare and hash by value. Every blank is the same NaN."""
-        for name, array in columns.items():
-            values = tuple(math.nan if math.isnan(each) else each for each in array.tolist())
-            object.__setattr__(self, name, values)
+
+def store(given: Given, **columns: Array) -> None:
+    """Keep columns as tuples, to compare and hash by value. Every blank is the same NaN."""
+    for name, array in columns.items():
+        values = tuple(math.nan if math.isnan(each) else each for each in array.tolist())
+        object.__setattr__(given, name, values)
 
 
-class cached(Generic[_Result]):
-    """A property that is worked out once. Unlike ``cached_property``, it leaves ``vars`` alone."""
+def once(function: Callable[[_Given], _Result]) -> Callable[[_Given], _Result]:
+    """Work a function out once for each object, without adding to that object's ``vars``."""
 
-    def __init__(self, method: Callable[[Any], _Result]) -> None:
-        self.method = method
-
-    def __get__(self, given: Any, owner: type | None = None) -> _Result:
-        if given is None:
-            return self  # type: ignore[return-value]
+    @functools.wraps(function)
+    def remembered(given: _Given) -> _Result:
         if not hasattr(given, "_cache"):
             object.__setattr__(given, "_cache", {})
-        if self not in given._cache:
-            given._cache[self] = self.method(given)
-        return given._cache[self]
+        cache = given._cache  # type: ignore[attr-defined]
+        if function not in cache:
+            cache[function] = function(given)
+        return cache[function]
+
+    return remembered
 
 
 def one_number(name: str, value: Any) -> float:
@@ -56,7 +57,8 @@ def one_number(name: str, value: Any) -> float:
 def column(name: str, values: Any, rows: int | None = None) -> Array:
     """A column of at least two numbers, or of just `rows`, with no blanks."""
     array = optional_column(name, check.number(name, values), rows)
-    if np.any(blank := np.isnan(array)):
+    blank = np.isnan(array)
+    if np.any(blank):
         raise InputError(f"{name} is blank in row {np.argmax(blank) + 1}")
     return array
 
@@ -73,6 +75,7 @@ def optional_column(name: str, values: Any, rows: int | None) -> Array:
 
 def from_columns(table: Any, *required: str, optional: tuple[str, ...] = ()) -> dict[str, Any]:
     """The named columns of a DataFrame or a dict, with None for optional ones that it lacks."""
-    if missing := [name for name in required if name not in table]:
+    missing = [name for name in required if name not in table]
+    if missing:
         raise InputError(f"the table has no column {missing[0]!r}; it needs {', '.join(required)}")
     return {name: table.get(name) for name in required + optional}

@@ -1,4 +1,7 @@
-"""The series in which pipe is sold, and the bore of each size."""
+"""The series in which pipe is sold, the bore of each size, and what its wall can hold."""
+
+import functools
+from dataclasses import dataclass
 
 from hydrolib.contract import InputError
 
@@ -19,22 +22,56 @@ _INCH = {
 }
 
 
+SERIES = ("round", *_SDR, *_INCH)
+
+_PSI = 6894.757  # [Pa]
+
+
+@dataclass(frozen=True)
+class Wall:
+    """The wall of a plastic pipe. Its rating is the same in every size."""
+
+    ratio: int
+    """The SDR: the outside diameter over the wall's thickness."""
+    material: str
+    """The grade that we assume."""
+    stress: float
+    """The design stress of that grade [Pa]."""
+    temperature: float
+    """Up to which that stress holds [C]."""
+
+    @property
+    def rating(self) -> float:
+        """The pressure that puts the design stress in the wall [Pa]."""
+        return 2 * self.stress / (self.ratio - 1)
+
+
+WALLS = {
+    "pe_sdr11": Wall(11, "PE100", 8e6, 20),
+    "pe_sdr17": Wall(17, "PE100", 8e6, 20),
+    "ips_dr11": Wall(11, "PE4710", 1000 * _PSI, 23),
+    "ips_dr17": Wall(17, "PE4710", 1000 * _PSI, 23),
+}
+
+
 def pipe_sizes(series: str) -> dict[float, str]:
     """Each bore [m] of a `series`, narrowest first, with the name by which its pipe is ordered.
 
     The series are ``round`` bores, which nobody sells; ``steel_40`` and ``steel_80``, by schedule;
     and polyethylene, as the metric ``pe_sdr11`` and ``pe_sdr17`` or as ``ips_dr11`` and
     ``ips_dr17``. Inch sizes run from 2 to at most 36. A bore is the outside diameter less two
-    nominal walls, and a series says nothing of the pipe's rating or roughness.
+    nominal walls. A polyethylene series also rates its wall, at 2 sigma / (SDR - 1), where sigma is
+    8 MPa in metric sizes (PE100) and 1,000 psi in IPS (PE4710). No series sets the roughness.
 
     >>> {name: round(bore, 4) for bore, name in pipe_sizes("pe_sdr11").items()}["200 mm SDR 11 PE"]
     0.1636
     """
-    if series not in (known := ["round", *_SDR, *_INCH]):
-        raise InputError(f"series = {series!r} must be one of {', '.join(known)}")
+    if series not in SERIES:
+        raise InputError(f"series = {series!r} must be one of {', '.join(SERIES)}")
     if series == "round":
         return {bore: f"{1000 * bore:g} mm bore" for bore in ROUND_BORES}
-    if ratio := _SDR.get(series):
+    ratio = _SDR.get(series)
+    if ratio:
         return {size * (1 - 2 / ratio) / 1000: f"{size} mm SDR {ratio} PE" for size in _METRIC}
 
     from fluids.piping import schedule_lookup
@@ -43,3 +80,12 @@ def pipe_sizes(series: str) -> dict[float, str]:
     sizes, bores, *_ = schedule_lookup[schedule]
     pairs = zip(sizes, bores, strict=True)
     return {bore / 1000: name.format(size) for size, bore in pairs if 2 <= size <= 36}
+
+
+@functools.cache
+def series_of(pipe: str) -> str | None:
+    """The series in which `pipe` is ordered, if it is a name that :func:`pipe_sizes` gives."""
+    for series in SERIES:
+        if pipe in pipe_sizes(series).values():
+            return None if series == "round" else series
+    return None

@@ -9,7 +9,7 @@ import numpy as np
 from hydrolib import _checks as check
 from hydrolib._checks import Array
 from hydrolib.contract import InputError
-from hydrolib.design._1_job._inputs import Given, column, from_columns, optional_column
+from hydrolib.design._1_job._inputs import Given, column, from_columns, optional_column, store
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -50,8 +50,8 @@ class Route(Given):
                     f"the last row has a {name} of its own, but no section starts there; give each"
                     f" {name} on the row where its section starts"
                 )
-        self._store(distance=distance, elevation=elevation)
-        self._store(diameter=diameter, roughness=roughness, fittings=fittings)
+        store(self, distance=distance, elevation=elevation)
+        store(self, diameter=diameter, roughness=roughness, fittings=fittings)
 
     @classmethod
     def from_table(cls, table: Any) -> Self:
@@ -61,14 +61,16 @@ class Route(Given):
 
 
 def _check_geometry(distance: Array, elevation: Array) -> None:
-    length, rise = np.diff(distance), np.diff(elevation)
+    length = np.diff(distance)
+    rise = np.diff(elevation)
     if np.any(length < 0) or not length.any():
         row = np.argmin(length)
         raise InputError(
             f"distance goes from {distance[row]:g} to {distance[row + 1]:g} m and must increase"
             " from the intake to the outlet"
         )
-    if np.any(impossible := np.abs(rise) > length * (1 + 1e-6)):
+    impossible = np.abs(rise) > length * (1 + 1e-6)
+    if np.any(impossible):
         row = np.argmax(impossible)
         raise InputError(
             f"from {distance[row]:g} to {distance[row + 1]:g} m the route"

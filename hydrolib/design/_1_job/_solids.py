@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from hydrolib import _checks as check
 from hydrolib._checks import Array, Values, law
 from hydrolib.contract import InputError
-from hydrolib.design._1_job._inputs import Given, cached, column, from_columns
+from hydrolib.design._1_job._inputs import Given, column, from_columns, once, store
 from hydrolib.wilson import _FINEST_SETTLING, _STRATIFIED_RATIO
 
 FINES = 0.04e-3  # [m] finer solids join the liquid
@@ -38,10 +38,13 @@ class Sieve(Given):
         passing = column("passing", self.passing, len(size))
         passing = check.fraction("passing", passing.round(9))
         order = np.argsort(size)
-        size, passing = size[order], passing[order]
-        if np.any(twice := np.diff(size) == 0):
+        size = size[order]
+        passing = passing[order]
+        twice = np.diff(size) == 0
+        if np.any(twice):
             raise InputError(f"grain_diameter = {size[np.argmax(twice)]:g} is listed twice")
-        if np.any(falls := np.diff(passing) < 0):
+        falls = np.diff(passing) < 0
+        if np.any(falls):
             raise InputError(
                 f"passing falls above the {1000 * size[np.argmax(falls)]:g} mm sieve; give the"
                 " cumulative fraction that passes, not what is retained"
@@ -51,7 +54,7 @@ class Sieve(Given):
                 f"passing runs from {passing[0]:g} to {passing[-1]:g} and must span 0.5 to 0.85,"
                 " to give d50 and d85"
             )
-        self._store(grain_diameter=size, passing=passing)
+        store(self, grain_diameter=size, passing=passing)
 
     @classmethod
     def from_table(cls, table: Any) -> Self:
@@ -62,26 +65,32 @@ class Sieve(Given):
     def size(self, passing: ArrayLike) -> Values:
         """The least size [m] that the fraction `passing` is finer than: 0.5 gives d50."""
         wanted = check.fraction("passing", passing)
-        logarithms, shares = self._curve
+        logarithms, shares = _curve(self)
         above = np.clip(np.searchsorted(shares, wanted), 1, len(shares) - 1)
         step = np.maximum(shares[above] - shares[above - 1], 1e-300)
         short = (shares[above] - wanted) / step
         return np.exp(logarithms[above] - short * (logarithms[above] - logarithms[above - 1]))
 
-    def _finer(self, size: Values) -> Values:
-        return np.interp(np.log(size), *self._curve)
 
-    def _components(self, diameter: Array) -> tuple[list[Values], Values]:
-        """The four fractions of Wilson's graded model, and the median size of the third."""
-        coarsest_sand = np.maximum(_STRATIFIED_RATIO * diameter, _FINEST_SETTLING)
-        fines, silt, sand = (self._finer(size) for size in (FINES, _FINEST_SETTLING, coarsest_sand))
-        median = np.clip(self.size((silt + sand) / 2), _FINEST_SETTLING, coarsest_sand)
-        return [fines, silt - fines, sand - silt, 1 - sand], median
+def finer(sieve: Sieve, size: Values) -> Values:
+    """The fraction of the solids that is finer than `size` [m]."""
+    return np.interp(np.log(size), *_curve(sieve))
 
-    @cached
-    def _curve(self) -> tuple[Array, Array]:
-        sizes = [0.999 * self.grain_diameter[0], *self.grain_diameter, 2 * self.grain_diameter[-1]]
-        return np.log(sizes), np.array([0, *self.passing, 1])
+
+def components(sieve: Sieve, diameter: Array) -> tuple[list[Values], Values]:
+    """The four fractions of Wilson's graded model, and the median size of the third."""
+    coarsest_sand = np.maximum(_STRATIFIED_RATIO * diameter, _FINEST_SETTLING)
+    fines = finer(sieve, FINES)
+    silt = finer(sieve, _FINEST_SETTLING)
+    sand = finer(sieve, coarsest_sand)
+    median = np.clip(sieve.size((silt + sand) / 2), _FINEST_SETTLING, coarsest_sand)
+    return [fines, silt - fines, sand - silt, 1 - sand], median
+
+
+@once
+def _curve(sieve: Sieve) -> tuple[Array, Array]:
+    sizes = [0.999 * sieve.grain_diameter[0], *sieve.grain_diameter, 2 * sieve.grain_diameter[-1]]
+    return np.log(sizes), np.array([0, *sieve.passing, 1])
 
 
 @law

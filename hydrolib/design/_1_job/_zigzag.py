@@ -10,17 +10,20 @@ from hydrolib.contract import InputError
 
 _SCATTER = 0.05  # from the lowest to the highest reading of one head
 _TOOTH = 0.03  # scatter seldom takes turns on each side, so less is enough if it does
-_HUMP, _SADDLE = 0.25, 0.15  # the most that one pump's head climbs
+_HUMP = 0.25  # the most that one pump's head climbs from shut-off
+_SADDLE = 0.15  # and after a dip
 
 
 def check_one_curve(discharge: Array, head: Array) -> None:
     """Refuse what cannot be one curve. The rows are in order of discharge."""
-    if np.any(twice := np.diff(discharge) == 0):
+    twice = np.diff(discharge) == 0
+    if np.any(twice):
         raise InputError(
             f"discharges lists {discharge[np.argmax(twice)]:g} twice; give the curve of one speed"
             " and one impeller"
         )
-    if rows := zigzag(discharge, head):
+    rows = zigzag(discharge, head)
+    if rows:
         low, high = (f"{head[row]:g} m at {discharge[row]:.3g} m3/s" for row in rows)
         raise InputError(
             f"heads zigzag, from {low} to {high}, as when the curves of two speeds or impellers"
@@ -35,7 +38,8 @@ def zigzag(discharge: Array, head: Array) -> tuple[int, int] | None:
     """Two rows that show one, if there is one."""
     if not np.any(np.diff(head) < 0):
         return None
-    flow, share = discharge / discharge[-1], head / head.max()
+    flow = discharge / discharge[-1]
+    share = head / head.max()
     return _false_climb(flow, share) or _teeth(flow, share)
 
 

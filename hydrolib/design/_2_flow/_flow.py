@@ -15,6 +15,7 @@ from hydrolib import _checks as check
 from hydrolib import deposit, friction
 from hydrolib._checks import Array, Values
 from hydrolib.contract import GRAVITY, InputError
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._job import Job
 from hydrolib.design._2_flow import _models
 
@@ -55,17 +56,20 @@ class Flow:
         *,
         pumped: bool = False,
     ) -> None:
-        self.line, self.sections = line, line._sections
+        self.line = line
+        self.facts = facts_of(line)
+        self.sections = self.facts.sections
         self.pumped = pumped or line.available_head is None
         self.diameter = check.pipe_diameter(diameter)
         self.velocity = check.non_negative("velocity", velocity)
         self.concentration = check.fraction("concentration", concentration)
         self.discharge = self.velocity * np.pi * self.diameter**2 / 4
-        self.mixture = line._mixture(self.concentration)
+        self.mixture = self.facts.mixture(self.concentration)
         self.bores = self.sections.bores(self.diameter)
         self.speeds = self.velocity[..., None] * (self.diameter[..., None] / self.bores) ** 2
         self._pipe = self.sections.pipe
-        if np.any(self.bores <= (grain := line._grain[0.85])):
+        grain = self.facts.grain[0.85]
+        if np.any(self.bores <= grain):
             raise InputError(
                 f"a grain_diameter of {grain:g} m does not fit in a bore of"
                 f" {np.nanmin(self.bores):g} m; give both in metres"
@@ -73,7 +77,7 @@ class Flow:
 
     @cached_property
     def reynolds(self) -> Array:
-        return check.positive("velocity", self.speeds) * self.bores / self.line._viscosity
+        return check.positive("velocity", self.speeds) * self.bores / self.facts.viscosity
 
     @cached_property
     def friction_factor(self) -> Values:
@@ -110,29 +114,31 @@ class Flow:
         """The head that pumps must give or, if there is an available head, that it must cover."""
         line = self.line
         if line.available_head is None:
-            return np.maximum(self._steady_head(losses, line._lift), self._hill_head(losses))
+            return np.maximum(self._steady_head(losses, self.facts.lift), self._hill_head(losses))
         if line.route is not None:
-            return self.uneven_head(losses) + line._fall  # the fall is part of what is available
-        return self._steady_head(losses, max(line._lift, 0))
+            # The fall is part of what is available.
+            return self.uneven_head(losses) + self.facts.fall
+        return self._steady_head(losses, max(self.facts.lift, 0))
 
     def uneven_head(self, losses: Array) -> Array:
         """The head if sand lies wherever it hinders the flow, and clear water where it helps."""
         rise = np.diff(self.sections.height)
         water = self._clear[..., self._pipe] * self.sections.length + rise
         worse = np.maximum(losses + self.mixture[..., None] * rise, water)
-        return worse.sum(axis=-1) + self._minor_losses - self.line.intake_depth
+        return worse.sum(axis=-1) + self.minor_losses - self.line.intake_depth
 
     @cached_property
     def pump_head(self) -> Array:
         """What all the pumps give together."""
-        return np.maximum(self.head - (self.line.available_head or 0), 0) * self.pumped
+        lacking = np.maximum(self.head - (self.line.available_head or 0), 0)
+        return lacking if self.pumped else 0 * lacking  # so that NaN stays NaN
 
     @property
     def spare_head(self) -> Array:
         """What a valve at the outlet must take, to hold the flow at this velocity."""
         if self.line.route is None:
             return self.pump_head + (self.line.available_head or 0) - self.head
-        return self.pump_head - self._steady_head(self.losses, self.line._lift)
+        return self.pump_head - self._steady_head(self.losses, self.facts.lift)
 
     @property
     def throttled(self) -> bool:
@@ -150,11 +156,14 @@ class Flow:
 
         Graded solids take the worst of their sizes from d50 to d95.
         """
-        line, share = self.line, self.concentration[..., None]
-        pipe: dict[str, Any] = {"diameter": self.bores, "specific_gravity": line._relative_density}
+        share = self.concentration[..., None]
+        pipe: dict[str, Any] = {
+            "diameter": self.bores,
+            "specific_gravity": self.facts.relative_density,
+        }
         durand: list[Any] = []
         wilson: list[Any] = []
-        for size in sorted({size for passing, size in line._grain.items() if passing < 1}):
+        for size in sorted({size for passing, size in self.facts.grain.items() if passing < 1}):
             sand = pipe | {"grain_diameter": size}
             durand.append(deposit.durand_velocity(concentration=share, **sand))
             wilson.append(deposit.wilson_velocity(friction_factor=self.friction_factor, **sand))
@@ -163,15 +172,15 @@ class Flow:
     @cached_property
     def pressures(self) -> Pressures:
         """From the intake on, so any spare head is left for a valve at the outlet."""
-        line, stations = self.line, self._unpumped(self.losses)
-        count = line._pump_count * self.pumped
+        stations = self._unpumped(self.losses)
+        count = self.facts.pump_count if self.pumped else 0
         places, suction = np.empty((2, *stations.shape[:-1], count))
-        each = self.pump_head[..., None] / line._pump_count
+        each = self.pump_head[..., None] / self.facts.pump_count
         for number in range(count):
-            if number < len(line._pump_stations):
-                places[..., number] = line._pump_stations[number]
+            if number < len(self.facts.pump_stations):
+                places[..., number] = self.facts.pump_stations[number]
             else:
-                spare = stations + number * each - _BOOSTER_INLET / line._unit_weight
+                spare = stations + number * each - _BOOSTER_INLET / self.facts.unit_weight
                 places[..., number] = _first_zero(spare, places[..., number - 1])
             suction[..., number] = _at(stations, places[..., number]) + number * each[..., 0]
         passed = sum(
@@ -182,28 +191,35 @@ class Flow:
     @property
     def least_pressure(self) -> Array:
         """Absolute [Pa]."""
-        return self.line._air + self.line._unit_weight * self.pressures.everywhere.min(axis=-1)
+        return self.facts.air + self.facts.unit_weight * self.pressures.everywhere.min(axis=-1)
 
     @property
     def peak_pressure(self) -> Array:
         """Above the atmosphere's, running or at rest behind a shut outlet [Pa]."""
-        running = self.line._unit_weight * self.pressures.everywhere.max(axis=-1)
+        running = self.facts.unit_weight * self.pressures.everywhere.max(axis=-1)
         return np.maximum(running, self.pressure_at_rest)
 
     @property
     def pressure_at_rest(self) -> Array:
         """Behind a shut outlet [Pa]. Pumps leave the line full to the top of each hill."""
-        line, height = self.line, self.sections.height
+        height = self.sections.height
         surface = np.maximum.accumulate(np.maximum(height, 0)) if self.pumped else 0
-        return line._unit_weight * (line._inlet_head + self.mixture * (surface - height).max())
+        column = self.mixture * (surface - height).max()
+        return self.facts.unit_weight * (self.facts.inlet_head + column)
 
     @property
     def npsh(self) -> Array:
         """The net positive suction head at each pump of one operating point [m of the mixture]."""
-        line, pressures = self.line, self.pressures
-        above_boiling = pressures.suction + (line._air - line._vapour) / line._unit_weight
+        pressures = self.pressures
+        air_over_vapour = (self.facts.air - self.facts.vapour) / self.facts.unit_weight
+        above_boiling = pressures.suction + air_over_vapour
         section = (pressures.pumps // 2).astype(int)
         return (above_boiling + self._velocity_head[section]) / self.mixture
+
+    @property
+    def main_pipe(self) -> int:
+        """Of the line's pipes, the one of which there is most."""
+        return int(np.argmax(np.bincount(self.sections.pipe, self.sections.length)))
 
     def distance(self, station: Values) -> Values:
         distances = self.sections.at_stations(self.sections.distance)
@@ -234,7 +250,8 @@ class Flow:
         their settling velocity w, so a riser holds more of them than it delivers. We use the same
         downwards, where the lag costs a little less.
         """
-        mixture, settling = self.mixture[..., None], self.line._settling[0]
+        mixture = self.mixture[..., None]
+        settling = self.facts.settling[0]
         lag = settling / np.maximum(self.speeds - settling, settling)
         vertical = (mixture * self._clear + (mixture - 1) * lag)[..., self._pipe]
         gradient = vertical + (level[..., self._pipe] - vertical) * np.cos(self.sections.loss_slope)
@@ -249,14 +266,18 @@ class Flow:
         return (self.mixture[..., None] * self.speeds**2 / (2 * GRAVITY))[..., self._pipe]
 
     @cached_property
-    def _minor_losses(self) -> Array:
+    def minor_losses(self) -> Array:
+        """The head lost in all the fittings."""
         fittings = self.sections.fittings
         along = ((fittings[:-1] + self.sections.scattered) * self._velocity_head).sum(axis=-1)
         return along + fittings[-1] * self._velocity_head[..., -1]
 
+    def lifting_head(self, lift: float) -> Array:
+        """The head that raises the sand to the surface, and the mixture by `lift` above it."""
+        return self.mixture * lift + (self.mixture - 1) * self.line.intake_depth
+
     def _steady_head(self, losses: Array, lift: float) -> Array:
-        weight = self.mixture * lift + (self.mixture - 1) * self.line.intake_depth
-        return losses.sum(axis=-1) + self._minor_losses + weight
+        return losses.sum(axis=-1) + self.minor_losses + self.lifting_head(lift)
 
     def _hill_head(self, losses: Array) -> Values:
         """The least head that leaves no suction on a hill; minus infinity if it takes none.
@@ -266,7 +287,7 @@ class Flow:
         if self.line.route is None:
             return -np.inf
         heights = self.sections.at_stations(self.sections.height)
-        hills = (heights > heights[-1]) & (np.arange(len(heights)) > self.line._pump_stations[0])
+        hills = (heights > heights[-1]) & (np.arange(len(heights)) > self.facts.pump_stations[0])
         if not hills.any():
             return -np.inf
         needed = -self._unpumped(losses)[..., hills].min(axis=-1)
@@ -279,19 +300,21 @@ class Flow:
         rise, up to 0.35. Downhill gains nothing. From 60 degrees to the vertical, where no bed can
         lie, the limit passes to four times the settling velocity of the largest grain.
         """
-        bores, slope = self.bores[..., self._pipe], self.sections.deposit_slope
-        scale = np.sqrt(2 * GRAVITY * bores * (self.line._relative_density - 1))
+        bores = self.bores[..., self._pipe]
+        slope = self.sections.deposit_slope
+        scale = np.sqrt(2 * GRAVITY * bores * (self.facts.relative_density - 1))
         bed = level[..., self._pipe] + np.clip(0.75 * slope, 0, 0.35) * scale
         upright = np.clip(np.abs(slope) / np.radians(30) - 2, 0, 1)
-        limit = bed + upright * (4 * self.line._settling[1] - bed)
+        limit = bed + upright * (4 * self.facts.settling[1] - bed)
         return limit * (bores / self.diameter[..., None]) ** 2
 
     def _unpumped(self, losses: Array) -> Array:
         """The pressure head at each station if there were no pumps."""
-        kinetic, rise = self._velocity_head, np.diff(self.sections.height)
+        kinetic = self._velocity_head
+        rise = np.diff(self.sections.height)
         along = losses + self.sections.scattered * kinetic + self.mixture[..., None] * rise
         spent = np.cumsum(self.sections.fittings[:-1] * kinetic + along, axis=-1)
-        ends = self.line.intake_depth + self.line._inlet_head - spent - kinetic
+        ends = self.line.intake_depth + self.facts.inlet_head - spent - kinetic
         return np.stack([ends + along, ends], axis=-1).reshape(*ends.shape[:-1], 2 * len(rise))
 
 
@@ -307,6 +330,7 @@ def _first_zero(values: Array, start: Array) -> Array:
     last = values.shape[-1] - 1
     negative = (values < 0) & (np.arange(last + 1) > start[..., None])
     after = np.where(negative.any(axis=-1), negative.argmax(axis=-1), last)
-    high, low = _at(values, after - 1.0), _at(values, after + 0.0)
+    high = _at(values, after - 1.0)
+    low = _at(values, after + 0.0)
     crossing = after - 1 + np.clip(high / np.maximum(high - low, 1e-300), 0, 1)
     return np.where(_at(values, start) <= 0, start, np.maximum(crossing, start))

@@ -8,8 +8,9 @@ from numpy.typing import NDArray
 
 from hydrolib import slurry, wilson
 from hydrolib._checks import Array, Values
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._job import Job
-from hydrolib.design._1_job._solids import FINES
+from hydrolib.design._1_job._solids import FINES, components
 from hydrolib.wilson import _FINEST_SETTLING, _STRATIFIED_RATIO
 
 
@@ -19,8 +20,9 @@ def suited(line: Job, diameter: Array) -> dict[str, NDArray[np.bool_]]:
     Only grain size counts. A model that is past its tested diameter or concentration says so, but
     stays, because to drop it would lower the head.
     """
-    size = round(line._grain[0.5], 12)
-    ratio, everywhere = np.round(size / diameter, 12), np.ones(diameter.shape, bool)
+    size = round(facts_of(line).grain[0.5], 12)
+    ratio = np.round(size / diameter, 12)
+    everywhere = np.ones(diameter.shape, bool)
     pipes = {
         "durand": everywhere,
         "heterogeneous": (ratio <= _STRATIFIED_RATIO) & (size >= _FINEST_SETTLING),
@@ -31,39 +33,42 @@ def suited(line: Job, diameter: Array) -> dict[str, NDArray[np.bool_]]:
 
 
 def _durand(line: Job, point: dict[str, Any]) -> Values:
+    sand = facts_of(line).durand
     if not line.coefficients.startswith("zandi_govatos"):
-        return slurry.durand_gradient(**point, **line._durand)
+        return slurry.durand_gradient(**point, **sand)
     # Their two branches cross near psi = 10, and the larger is the one that applies.
-    branches = (slurry.COEFFICIENTS[name] for name in ("zandi_govatos", "zandi_govatos_upper"))
-    lower, upper = (slurry.durand_gradient(**point, **line._durand | each) for each in branches)
+    lower = slurry.durand_gradient(**point, **sand | slurry.COEFFICIENTS["zandi_govatos"])
+    upper = slurry.durand_gradient(**point, **sand | slurry.COEFFICIENTS["zandi_govatos_upper"])
     return np.maximum(lower, upper)
 
 
 def _heterogeneous(line: Job, point: dict[str, Any]) -> Values:
+    facts = facts_of(line)
     return wilson.heterogeneous_gradient(
         **point,
-        d50=line._grain[0.5],
-        d85=line._grain[0.85],
-        specific_gravity=line._relative_density,
-        kinematic_viscosity=line._viscosity,
+        d50=facts.grain[0.5],
+        d85=facts.grain[0.85],
+        specific_gravity=facts.relative_density,
+        kinematic_viscosity=facts.viscosity,
     )
 
 
 def _stratified(line: Job, point: dict[str, Any]) -> Values:
+    facts = facts_of(line)
     return wilson.stratified_gradient(
-        **point, grain_diameter=line._grain[0.5], specific_gravity=line._relative_density
+        **point, grain_diameter=facts.grain[0.5], specific_gravity=facts.relative_density
     )
 
 
 def _four_component(line: Job, point: dict[str, Any]) -> Values:
     bore = point["diameter"]
-    fractions, median = line.sieve._components(bore) if line.sieve else _one_size(line, bore)
-    liquid = line.specific_gravity / line._relative_density
+    fractions, median = components(line.sieve, bore) if line.sieve else _one_size(line, bore)
+    liquid = line.specific_gravity / facts_of(line).relative_density
     fresh = wilson.four_component_gradient(
         velocity=point["velocity"],
         diameter=bore,
         concentration=point["concentration"],
-        roughness=line._sections.pipe_roughness,
+        roughness=facts_of(line).sections.pipe_roughness,
         fractions=fractions,
         heterogeneous_d50=median,
         specific_gravity=line.specific_gravity,
@@ -74,10 +79,10 @@ def _four_component(line: Job, point: dict[str, Any]) -> Values:
 
 
 def _one_size(line: Job, bore: Array) -> tuple[list[Values], Values]:
-    size = line._grain[0.5]
+    size = facts_of(line).grain[0.5]
     in_suspension = np.digitize(size, [FINES, _FINEST_SETTLING])
     component = np.where(size > _STRATIFIED_RATIO * bore, 3, in_suspension)
-    return [1.0 * (component == each) for each in range(4)], size
+    return [np.where(component == each, 1.0, 0.0) for each in range(4)], size
 
 
 # Metres of the carrier per metre, at a point: velocity, diameter, concentration and f.

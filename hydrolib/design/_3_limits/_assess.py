@@ -7,32 +7,40 @@ import numpy as np
 from hydrolib import _checks as check
 from hydrolib import slurry
 from hydrolib.contract import InputError
+from hydrolib.design._1_job._pump_facts import pump_facts
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits, _notes
 from hydrolib.design._3_limits._results import Design
 
 
-def assess(flow: Flow, pump: Pump | PumpCurve | None = None) -> Design:
-    """The design at one operating point. Its extrapolations also go to the caller's warning."""
-    line, concentration = flow.line, float(flow.concentration)
+def assess(flow: Flow, pump: Pump | PumpCurve | None = None, duty: float | None = None) -> Design:
+    """The design at one operating point. Its extrapolations also go to the caller's warning.
+
+    `duty` is the sand that the pump must move [kg/s].
+    """
+    concentration = float(flow.concentration)
     with check.collecting() as extrapolations:
         head = float(flow.head)
-        durand, wilson = (float(limits.max()) for limits in flow.deposit_limits)
+        durand = float(flow.deposit_limits[0].max())
+        wilson = float(flow.deposit_limits[1].max())
         checks = list(_limits.all_checks(flow, pump))
         power = _power(flow, pump)
         _notes.note_ranges(flow, pump)
     with check.collecting():
-        optimum, model = _optimum(flow), _model(flow)
+        optimum = _optimum(flow)
+        model = _model(flow)
         cautions = list(_notes.cautions(flow, pump))
     for note in extrapolations:
         check.note(note)
 
+    solids_rate = float(flow.discharge) * concentration * flow.facts.solids_density
+    if duty is not None:
+        checks.append(_limits.duty(solids_rate, duty))
     failures = [each.failure() for each in checks if not each.met]
     approval = "within the limits"
     if flow.over_a_hill:
         approval += f", if a valve at the outlet takes the spare {flow.spare_head:.3g} m of head"
-    solids_rate = float(flow.discharge) * concentration * line._solids_density
     pumps = flow.pressures.pumps if flow.pump_head > 0 else np.empty(0)
     return Design(
         diameter=float(flow.diameter),
@@ -57,14 +65,16 @@ def assess(flow: Flow, pump: Pump | PumpCurve | None = None) -> Design:
 
 
 def _power(flow: Flow, pump: Pump | PumpCurve | None) -> float:
-    line, discharge = flow.line, float(flow.discharge)
+    line = flow.line
+    discharge = float(flow.discharge)
     if not flow.pumped:
-        return line._unit_weight * discharge * float(flow.head)
+        return flow.facts.unit_weight * discharge * float(flow.head)
     efficiency = line.pump_efficiency
     if pump is not None:
-        on_water = pump._efficiency(discharge) or efficiency
-        efficiency = on_water * pump._head_ratio(line, float(flow.concentration))
-    return line._unit_weight * discharge * float(flow.pump_head) / efficiency
+        on_water = pump_facts(pump).efficiency(discharge) or efficiency
+        kept = pump_facts(pump).head_ratio(flow.facts, float(flow.concentration))
+        efficiency = on_water * kept
+    return flow.facts.unit_weight * discharge * float(flow.pump_head) / efficiency
 
 
 def _model(flow: Flow) -> str:
@@ -75,14 +85,14 @@ def _model(flow: Flow) -> str:
 
 def _optimum(flow: Flow) -> float:
     """Siyam's V_c in the line's longest kind of pipe, as a velocity in the design's diameter."""
-    pipe = np.argmax(np.bincount(flow.sections.pipe, flow.sections.length))
+    pipe = flow.main_pipe
     try:
         best = slurry.optimum_transport(
             gradient=flow.durand_gradient[pipe],
             diameter=flow.bores[pipe],
             roughness=flow.sections.pipe_roughness[pipe],
-            kinematic_viscosity=flow.line._viscosity,
-            **flow.line._durand,
+            kinematic_viscosity=flow.facts.viscosity,
+            **flow.facts.durand,
         )
     except InputError:  # this set of coefficients, or this slow a flow, has no optimum
         return math.nan

@@ -6,14 +6,17 @@ from dataclasses import dataclass
 import numpy as np
 
 from hydrolib._checks import Array, Values
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._job import Job
+from hydrolib.design._1_job._pump_facts import pump_facts
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits._results import Limit
 
-_ORDINARY_RATING = 4e6  # [Pa] PN 40, assumed if no rating is given
+_ORDINARY_RATING = 4e6  # [Pa] PN 40, assumed if neither a rating nor a wall is known
 _VAPOUR_MARGIN = 20e3  # [Pa] air comes out of solution well before the water boils
-_NPSH_RATIO, _NPSH_MARGIN = 1.1, 1.0  # a pump needs 10 % and 1 m more than its table says
+_NPSH_RATIO = 1.1  # a pump needs 10 % more than its table says
+_NPSH_MARGIN = 1.0  # [m] and at least this much more
 
 
 @dataclass(frozen=True)
@@ -56,7 +59,9 @@ def all_checks(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[Check]:
 
 
 def blockage(line: Job, diameter: float) -> Check:
-    grain, bore = line._grain[1], float(line._sections.bores(np.array(diameter)).min())
+    facts = facts_of(line)
+    grain = facts.grain[1]
+    bore = float(facts.sections.bores(np.array(diameter)).min())
     failure = (
         f"it would block: a {1000 * grain:.3g} mm grain is over a third of the {bore:.4g} m bore"
     )
@@ -68,9 +73,11 @@ def deposit(flow: Flow) -> Check:
     limit = by_section.max(axis=-1)
 
     def failure() -> str:
-        worst, sections = int(np.argmax(by_section)), flow.sections
+        worst = int(np.argmax(by_section))
+        sections = flow.sections
         speed = flow.speeds[sections.pipe[worst]]
-        ratio, where = flow.velocity / limit, ""
+        ratio = flow.velocity / limit
+        where = ""
         if flow.line.route is not None:
             where = f" from {sections.distance[worst]:g} to {sections.distance[worst + 1]:g} m"
         if ratio < 1:
@@ -88,7 +95,8 @@ def deposit(flow: Flow) -> Check:
 
 
 def running_checks(flow: Flow) -> Iterator[Check]:
-    line, fastest = flow.line, flow.speeds.max(axis=-1)
+    line = flow.line
+    fastest = flow.speeds.max(axis=-1)
     yield Check(
         "velocity",
         fastest,
@@ -120,54 +128,77 @@ def available_head(flow: Flow) -> Check:
 
 def pressure_checks(flow: Flow) -> Iterator[Check]:
     yield rating(flow)
-    if flow.line._placed:
+    if flow.facts.placed:
         yield cavitation(flow)
 
 
 def rating(flow: Flow) -> Check:
-    line, peak = flow.line, flow.peak_pressure
-    bound = line.pressure_rating or _ORDINARY_RATING
+    line = flow.line
+    peak = flow.peak_pressure
+    wall = flow.facts.wall
+    if line.pressure_rating:
+        bound = line.pressure_rating
+        whose = f"the pipe's rating of {bound / 1e6:g} MPa"
+    elif wall:
+        bound = wall.rating
+        whose = f"the wall's rating of {bound / 1e6:.3g} MPa in {wall.material}"
+    else:
+        bound = _ORDINARY_RATING
+        whose = f"an ordinary pipe's rating of {bound / 1e6:g} MPa"
 
     def failure() -> str:
-        whose = "the pipe's rating" if line.pressure_rating else "an ordinary pipe's rating"
         at_rest = flow.pressure_at_rest
         when = "" if peak > at_rest else " at rest behind a shut outlet"
         boosters = " or more boosters" if flow.pump_head > 0 and at_rest <= bound else ""
         return (
-            f"the pressure reaches {peak / 1e6:.3g} MPa{when}, above {whose} of {bound / 1e6:g}"
-            f" MPa, so it needs a stronger pipe{boosters}"
+            f"the pressure reaches {peak / 1e6:.3g} MPa{when}, above {whose},"
+            f" so it needs a stronger pipe{boosters}"
         )
 
     return Check("pressure rating", peak, bound, "Pa", failure)
 
 
 def cavitation(flow: Flow) -> Check:
-    line, least = flow.line, flow.least_pressure
-    bound = line._vapour + _VAPOUR_MARGIN
+    least = flow.least_pressure
+    bound = flow.facts.vapour + _VAPOUR_MARGIN
 
     def failure() -> str:
         pressures = flow.pressures
         where = flow.distance(pressures.places[np.argmin(pressures.everywhere)])
-        place, cure = "the crest", ""
+        place = "the crest"
+        cure = ""
         if flow.pump_head > 0 and np.isclose(where, flow.distance(pressures.pumps)).any():
-            place, cure = "the suction of the pump", ", so set it lower or nearer the intake"
+            place = "the suction of the pump"
+            cure = ", so set it lower or nearer the intake"
+        short = (bound - least) / flow.facts.unit_weight
         return (
             f"it would cavitate at {place}, at {where:.0f} m: the pressure is"
-            f" {(bound - least) / line._unit_weight:.3g} m of water short of the vapour pressure"
+            f" {short:.3g} m of water short of the vapour pressure"
             f" plus {_VAPOUR_MARGIN / 1000:g} kPa{cure}"
         )
 
     return Check("cavitation", least, bound, "Pa abs", failure, at_least=True, round_off=1e-9)
 
 
+def duty(moved: float, required: float) -> Check:
+    """That a pump moves the sand that the job asks for. Both rates are in kg/s."""
+    failure = (
+        f"the pump misses its duty by {100 * (1 - moved / required):.2g} %: it moves"
+        f" {3.6 * moved:.4g} of the {3.6 * required:.4g} t/h required"
+    )
+    return Check("duty", moved, required, "kg/s", lambda: failure, at_least=True, round_off=1e-6)
+
+
 def _pump_checks(flow: Flow, pump: Pump | PumpCurve) -> Iterator[Check]:
-    discharge, (least, most) = float(flow.discharge), pump._range
+    discharge = float(flow.discharge)
+    least, most = pump_facts(pump).allowed()
     outside = f"{discharge:.3g} m3/s is outside its range of {least:.3g} to {most:.3g} m3/s"
     past = f"the pump is past its run-out: {outside}"
     throttled = f"the pump is too near shut-off: {outside}"
     yield Check("pump run-out", discharge, most, "m3/s", lambda: past)
     yield Check("pump least flow", discharge, least, "m3/s", lambda: throttled, at_least=True)
-    if (required := pump._npsh(discharge)) is not None:
+    required = pump_facts(pump).npsh(discharge)
+    if required is not None:
         needed = max(_NPSH_RATIO * required, required + _NPSH_MARGIN)
         worst = np.argmin(flow.npsh)
         failure = (

@@ -9,11 +9,13 @@ from numpy.typing import ArrayLike
 from hydrolib import _checks as check
 from hydrolib._checks import Values, law
 from hydrolib.contract import InputError
+from hydrolib.design._1_job._check_job import check_job
 from hydrolib.design._1_job._inputs import one_number
 from hydrolib.design._1_job._job import Job
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits._assess import assess
-from hydrolib.design._3_limits._results import Design, Profile
+from hydrolib.design._3_limits._results import Design, Profile, Working
+from hydrolib.design._3_limits._working import working
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -27,6 +29,9 @@ class SandLine(Job):
     >>> round(line.head(diameter=0.5, velocity=4.000384, concentration=0.01626647))
     40
     """
+
+    def __post_init__(self) -> None:
+        check_job(self)
 
     @law
     def head(self, *, diameter: ArrayLike, velocity: ArrayLike, concentration: ArrayLike) -> Values:
@@ -66,7 +71,8 @@ class SandLine(Job):
     @law
     def evaluate(self, *, diameter: float, velocity: float, concentration: float) -> Design:
         """Everything about one way of running the line, and whether it keeps to the limits."""
-        diameter, velocity = one_number("diameter", diameter), one_number("velocity", velocity)
+        diameter = one_number("diameter", diameter)
+        velocity = one_number("velocity", velocity)
         return assess(Flow(self, diameter, velocity, one_number("concentration", concentration)))
 
     def profile(self, found: Design) -> Profile:
@@ -74,20 +80,35 @@ class SandLine(Job):
 
         Without a route, the pipe is taken to rise straight to the surface and then run evenly.
         """
-        if math.isnan(found.velocity):
-            raise InputError(f"there is no flow to give a pressure: {found.reason}")
-        point = found.diameter, found.velocity, found.concentration
-        flow = Flow(self, *point, pumped=bool(found.pump_distances))
+        flow = self._flow(found, "a pressure")
         with check.collecting():
             pressures = flow.pressures
         order = np.argsort(pressures.places, kind="stable")
-        places, heads = pressures.places[order], pressures.everywhere[order]
-        heights = self._sections.at_stations(self._sections.height)
+        places = pressures.places[order]
+        heads = pressures.everywhere[order]
+        heights = flow.facts.sections.at_stations(flow.facts.sections.height)
         water_level = self.route.elevation[0] + self.intake_depth if self.route else 0
         elevation = water_level + np.interp(places, np.arange(len(heights)), heights)
         return Profile(
             distance=np.asarray(flow.distance(places)),
             elevation=elevation,
-            pressure=heads * self._unit_weight,
+            pressure=heads * flow.facts.unit_weight,
             grade_line=elevation + heads / flow.mixture,
         )
+
+    def working(self, found: Design) -> Working:
+        """The steps to a design that was `found` for this line, and the parts of its head.
+
+        >>> line = SandLine(length=800, lift=4, grain_diameter=0.3e-3)
+        >>> steps = line.working(line.evaluate(diameter=0.2, velocity=4, concentration=0.1))
+        >>> round(steps.fittings_head, 2), round(steps.lift_head, 2)
+        (1.9, 4.66)
+        """
+        with check.collecting():
+            return working(self._flow(found, "a working"))
+
+    def _flow(self, found: Design, wanted: str) -> Flow:
+        if math.isnan(found.velocity):
+            raise InputError(f"there is no flow to give {wanted}: {found.reason}")
+        pumped = bool(found.pump_distances)
+        return Flow(self, found.diameter, found.velocity, found.concentration, pumped=pumped)

@@ -7,9 +7,10 @@ import numpy as np
 
 from hydrolib import _checks as check
 from hydrolib.design._1_job._job import MODELS
+from hydrolib.design._1_job._pump_facts import pump_facts
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._1_job._route import Route
-from hydrolib.design._1_job._solids import FINES
+from hydrolib.design._1_job._solids import FINES, finer
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits
 
@@ -28,7 +29,7 @@ def note_ranges(flow: Flow, pump: Pump | PumpCurve | None) -> None:
     if flow.concentration > 0:
         check.calibrated("turbulent flow", "reynolds", flow.reynolds, 4000, np.inf)
         if line.model == "durand":
-            size = round(line._grain[0.5], 12)
+            size = round(flow.facts.grain[0.5], 12)
             check.calibrated("Durand's tests", "grain_diameter", size, 2e-5, 0.1)
     if pump is not None:
         check.calibrated("the affinity laws", "speed", pump.speed, 0.5, 1.2)
@@ -42,9 +43,12 @@ def cautions(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[str]:
     yield from _falls(flow)
     if flow.line.route is not None:
         yield from _route(flow, flow.line.route)
+    yield from _wall(flow)
     yield from _pressures(flow, pump)
     if flow.pump_head > 0:
         yield from _pumps(flow, pump)
+    if not flow.facts.placed:
+        yield "cavitation is not checked, because that needs a route"
 
 
 def _higher_models(flow: Flow) -> Iterator[str]:
@@ -53,7 +57,8 @@ def _higher_models(flow: Flow) -> Iterator[str]:
     for model in flow.suited:
         with check.collecting() as extrapolations:
             losses = flow.losses_by(model)
-        head, ratio = flow.head_with(losses), losses.sum() / flow.losses.sum()
+        head = flow.head_with(losses)
+        ratio = losses.sum() / flow.losses.sum()
         if ratio > 1.1 or head > 1.1 * flow.head > 0:
             yield (
                 f"{MODELS[model]}{', beyond its range,' if extrapolations else ''} gives"
@@ -63,31 +68,34 @@ def _higher_models(flow: Flow) -> Iterator[str]:
 
 
 def _solids(flow: Flow) -> Iterator[str]:
-    line, sieve = flow.line, flow.line.sieve
-    if sieve is None and line._grain[0.5] > flow.bores.min() / 10:
+    line = flow.line
+    sieve = flow.line.sieve
+    if sieve is None and flow.facts.grain[0.5] > flow.bores.min() / 10:
         yield "the median grain is over a tenth of the bore, so the largest stones could block it"
     if sieve is not None and sieve.passing[-1] < 1:
         yield (
             f"{100 * (1 - sieve.passing[-1]):.2g} % stays on the coarsest sieve, so the largest"
-            f" grain is not known; it is taken as {1000 * line._grain[1]:.3g} mm"
+            f" grain is not known; it is taken as {1000 * flow.facts.grain[1]:.3g} mm"
         )
     if sieve is not None and line.model not in ("highest", "four_component"):
         yield f"{MODELS[line.model]} does not see the whole sieve analysis"
-    fines = sieve._finer(FINES) if sieve else line._grain[0.5] < FINES
+    fines = finer(sieve, FINES) if sieve else flow.facts.grain[0.5] < FINES
     if fines * flow.concentration > 0.05:
         yield "fines are over 5 % of the volume; clay would make a paste, which is not modelled"
 
 
 def _slopes(flow: Flow) -> Iterator[str]:
-    line, slopes = flow.line, flow.sections.deposit_slope
+    line = flow.line
+    slopes = flow.sections.deposit_slope
     if slopes.max() > _NOTICEABLE_SLOPE:
         yield (
             f"the pipe rises at up to {math.degrees(slopes.max()):.0f}°, and the allowance for"
             " slope in the deposit limit is not checked against measurements"
         )
-    elif line.route is None and line.lift > 0 and line._mean_slope > _NOTICEABLE_SLOPE:
+    elif line.route is None and line.lift > 0 and flow.facts.mean_slope > _NOTICEABLE_SLOPE:
+        degrees = math.degrees(flow.facts.mean_slope)
         yield (
-            f"the line rises at {math.degrees(line._mean_slope):.0f}° on average, but the deposit"
+            f"the line rises at {degrees:.0f}° on average, but the deposit"
             " limit is a level pipe's; give a route to allow for slope"
         )
     if np.abs(slopes).min() > _UPRIGHT:
@@ -97,7 +105,8 @@ def _slopes(flow: Flow) -> Iterator[str]:
 
 
 def _falls(flow: Flow) -> Iterator[str]:
-    line, uneven = flow.line, flow.uneven_head(flow.losses)
+    line = flow.line
+    uneven = flow.uneven_head(flow.losses)
     if line.route is None and (line.available_head is not None or line.lift < 0):
         yield "without a route the crest is not checked; one that is too high breaks a siphon"
     falls = line.route is not None or line.lift < 0
@@ -127,7 +136,8 @@ def _route(flow: Flow, route: Route) -> Iterator[str]:
             f" {flow.speeds.min():.2f} to {flow.speeds.max():.2f} m/s"
         )
     steps = np.diff(flow.bores[sections.pipe]) != 0
-    if (bare := sections.distance[1:-1][steps & (sections.fittings[1:-1] == 0)]).size:
+    bare = sections.distance[1:-1][steps & (sections.fittings[1:-1] == 0)]
+    if bare.size:
         yield f"the bore changes at {bare[0]:g} m, but no loss is counted; give it as fittings"
     if not flow.line.altitude and route.elevation[0] > _HIGH_GROUND:
         yield (
@@ -140,20 +150,46 @@ def _route(flow: Flow, route: Route) -> Iterator[str]:
         yield "the outlet loses one velocity head, which minor_loss does not cover"
 
 
+def _wall(flow: Flow) -> Iterator[str]:
+    line = flow.line
+    wall = flow.facts.wall
+    if wall is None:
+        return
+    rated = (
+        f"{wall.rating / 1e6:.3g} MPa, assuming {wall.material} in water up to"
+        f" {wall.temperature:g} °C"
+    )
+    if line.pressure_rating is None:
+        yield f"the pressure rating is the wall's: {rated}; warm water lowers it"
+    elif line.pressure_rating > 1.001 * wall.rating:  # more than a catalogue's rounding
+        yield (
+            f"the given pressure rating of {line.pressure_rating / 1e6:.3g} MPa is used, but it is"
+            f" above the wall's: {rated}"
+        )
+    if line.temperature > wall.temperature:
+        yield (
+            f"at {line.temperature:g} °C polyethylene holds less than it does at"
+            f" {wall.temperature:g} °C, and no allowance is made; take the maker's rating"
+        )
+
+
 def _pressures(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[str]:
-    line, rating = flow.line, _limits.rating(flow)
-    if line.pressure_rating is None and rating.met and rating.value > _LIGHT_PIPE:
+    line = flow.line
+    rating = _limits.rating(flow)
+    unrated = line.pressure_rating is None and flow.facts.wall is None
+    if unrated and rating.met and rating.value > _LIGHT_PIPE:
         yield f"no pressure rating is given, and the pipe must hold {rating.value / 1e6:.2g} MPa"
     height = flow.sections.height
     climb = (height - np.minimum.accumulate(height)).max()
-    if rating.met and (column := line._unit_weight * flow.mixture * climb) > rating.bound:
+    column = flow.facts.unit_weight * flow.mixture * climb
+    if rating.met and column > rating.bound:
         yield (
             f"if the pumps stop, the climb bears on its foot with {column / 1e6:.2g} MPa, above the"
             " pipe's rating; fit a non-return valve at each booster"
         )
     if pump is not None and rating.met:
-        shut_off = line._pump_count * pump._highest_head - height.min()
-        blocked = line._unit_weight * (flow.mixture * shut_off + line._inlet_head)
+        shut_off = flow.facts.pump_count * pump_facts(pump).highest_head - height.min()
+        blocked = flow.facts.unit_weight * (flow.mixture * shut_off + flow.facts.inlet_head)
         if blocked > rating.bound:
             yield (
                 f"against a blockage the pressure could reach {blocked / 1e6:.2g} MPa, above the"
@@ -162,19 +198,23 @@ def _pressures(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[str]:
 
 
 def _pumps(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[str]:
-    line, head = flow.line, float(flow.pump_head / flow.mixture)
-    if pump is None and head > _ONE_PUMP * line._pump_count:
+    head = float(flow.pump_head / flow.mixture)
+    if pump is None and head > _ONE_PUMP * flow.facts.pump_count:
         yield (
             f"a typical pump gives about {_ONE_PUMP:g} m, so {head:.0f} m of mixture takes about"
             f" {math.ceil(head / _ONE_PUMP)} pumps in series"
         )
-    npsh, holds = flow.npsh.min(), _limits.cavitation(flow).met
-    if not holds and not line._placed:
+    npsh = flow.npsh.min()
+    holds = _limits.cavitation(flow).met
+    if not holds and not flow.facts.placed:
         yield "a pump at the water level would cavitate; set it lower, and check it with a route"
-    unknown = pump is None or pump._npsh(float(flow.discharge)) is None
-    if holds and unknown and (line._placed or pump or npsh < _AMPLE_NPSH):
+    unknown = pump is None or pump_facts(pump).npsh(float(flow.discharge)) is None
+    if holds and unknown and (flow.facts.placed or pump or npsh < _AMPLE_NPSH):
         yield f"the suction offers {npsh:.1f} m of NPSH, so the pump must require well under that"
-    if pump is not None and not 0.6 <= (share := flow.discharge / pump._rated) <= 1.25:
+    if pump is None:
+        return
+    share = flow.discharge / pump_facts(pump).rated
+    if not 0.6 <= share <= 1.25:
         yield f"the pump runs at {100 * share:.0f} % of its best discharge, and will wear fast"
-    if pump is not None and pump.speed > 1:
+    if pump.speed > 1:
         yield "the pump runs faster than its curve was given for; check its casing and its motor"

@@ -66,6 +66,35 @@ class Design:
         return min(self.limits, key=lambda limit: round(limit.spare, 6), default=None)
 
 
+@dataclass(frozen=True, kw_only=True)
+class Working:
+    """The numbers between a job and its design, for whoever checks it.
+
+    Those of the flow hold in the line's longest kind of pipe, and those of the sand are for its
+    median grain. The four heads, in metres of the carrying water, add up to the design's.
+    """
+
+    discharge: float
+    """Of the mixture [m3/s]."""
+    reynolds: float
+    friction_factor: float
+    """Darcy's, for clear water."""
+    settling_velocity: float
+    """[m/s]"""
+    drag_coefficient: float
+    """The one in Durand's equation."""
+    froude_number: float
+    """Durand's: V / sqrt(2 g D (s - 1))."""
+    mixture: float
+    """S_m, the mixture's density over that of the carrying water."""
+    friction_head: float
+    fittings_head: float
+    lift_head: float
+    """It raises the sand to the surface, and the mixture to the outlet."""
+    extra_head: float
+    """For a hill that a pump must clear, or for sand in a siphon's fall, which gets no credit."""
+
+
 @dataclass(frozen=True, eq=False)
 class Profile:
     """The pressure along a line. A distance repeats where a fitting or a pump makes a step."""

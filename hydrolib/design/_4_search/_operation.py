@@ -8,8 +8,10 @@ from numpy.typing import ArrayLike
 
 from hydrolib import _checks as check
 from hydrolib._checks import Array, Values, law
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._inputs import one_number
 from hydrolib.design._1_job._job import Job
+from hydrolib.design._1_job._pump_facts import pump_facts
 from hydrolib.design._1_job._pumps import Pump, PumpCurve
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits
@@ -33,20 +35,30 @@ def supplied_head(
 
 
 def _supply(line: Job, pump: Pump | PumpCurve, discharge: ArrayLike, share: float) -> Values:
-    each = line._mixture(share) * pump._head_ratio(line, share) * pump.head(discharge)
-    return (line.available_head or 0) + line._pump_count * each
+    facts = facts_of(line)
+    kept = pump_facts(pump).head_ratio(facts, share)
+    each = facts.mixture(share) * kept * pump.head(discharge)
+    return (line.available_head or 0) + facts.pump_count * each
 
 
 @law
 def operating_point(
-    line: SandLine, pump: Pump | PumpCurve, *, diameter: float, concentration: float
+    line: SandLine,
+    pump: Pump | PumpCurve,
+    *,
+    diameter: float,
+    concentration: float,
+    solids_rate: float | None = None,
 ) -> Design:
     """Where :func:`supplied_head` meets the line's at a fixed `concentration`, and if that is safe.
 
-    Of two crossings the faster is taken, since the slower is unstable.
+    Of two crossings the faster is taken, since the slower is unstable. If a `solids_rate` [kg/s] is
+    required, a pump that moves less fails.
     """
     diameter = float(check.pipe_diameter(one_number("diameter", diameter)))
     concentration = one_number("concentration", concentration)
+    if solids_rate is not None:
+        solids_rate = float(check.positive("solids_rate", one_number("solids_rate", solids_rate)))
     with check.collecting():
         velocity = _balance(line, pump, diameter, concentration)
     if not math.isfinite(velocity):
@@ -55,7 +67,7 @@ def operating_point(
             reason = _past_the_curve(pump)
         return Design(diameter=diameter, feasible=False, reason=reason)
     flow = Flow(line, diameter, velocity, concentration, pumped=True)
-    found = assess(flow, pump)
+    found = assess(flow, pump, solids_rate)
     if not found.feasible:
         return found
     return dataclasses.replace(found, notes=found.notes + on_clear_water(flow, pump))
@@ -63,7 +75,8 @@ def operating_point(
 
 def on_clear_water(flow: Flow, pump: Pump | PumpCurve | None = None) -> tuple[str, ...]:
     """A note if the line fails when it runs faster on clear water, at every start and stop."""
-    line, diameter = flow.line, float(flow.diameter)
+    line = flow.line
+    diameter = float(flow.diameter)
     if not flow.concentration or (pump is None and (flow.pumped or line.route is None)):
         return ()
     if line.route is not None and flow.pumped:  # the pumps stay where the mixture put them
@@ -86,15 +99,14 @@ def on_clear_water(flow: Flow, pump: Pump | PumpCurve | None = None) -> tuple[st
 
 
 def _past_the_curve(pump: Pump | PumpCurve) -> str:
-    return (
-        f"the pump is past its run-out: the line takes more than its last {pump._ends[1]:.3g} m3/s"
-    )
+    last = pump_facts(pump).ends[1]
+    return f"the pump is past its run-out: the line takes more than its last {last:.3g} m3/s"
 
 
 def _balance(line: Job, pump: Pump | PumpCurve | None, diameter: float, share: float) -> float:
     """The fastest flow that can be driven: NaN if none, and infinity if the curve ends first."""
     area = math.pi * diameter**2 / 4
-    first, last = pump._ends if pump else (0, 100 * area)
+    first, last = pump_facts(pump).ends if pump else (0, 100 * area)
     fastest = last / area * (1 - 1e-12)
     slowest = max(first / area * (1 + 1e-12), min(SLOWEST, fastest / 2))
 

@@ -8,14 +8,18 @@ import numpy as np
 from numpy.typing import NDArray
 
 from hydrolib._checks import Array
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._job import Job
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits
 
 SLOWEST = 0.05  # [m/s] where a search starts
-_FIRST_POINTS, _LATER_POINTS, _PASSES = 128, 17, 8
+_FIRST_POINTS = 128
+_LATER_POINTS = 17
+_PASSES = 8
 _GUARD = 1e-10  # keeps a design inside a limit whatever the round-off
-_NESTED_FIRST, _NESTED_LATER = 32, 9  # fewer points, where one search runs inside another
+_NESTED_FIRST = 32  # fewer points, where one search runs inside another
+_NESTED_LATER = 9
 _SECTIONS_AT_ONCE = 200  # summed over the diameters of a nested search, to bound its memory
 _THINNEST = 1e-6  # of the densest mixture allowed
 _TIE = 1e-6  # costs as near as this are the same
@@ -90,7 +94,7 @@ class Search:
         if self.metered:
             return points
         doubtful = np.flatnonzero(self._doubtful(diameters, points[1]))
-        together = max(_SECTIONS_AT_ONCE // len(self.line._sections.length), 1)
+        together = max(_SECTIONS_AT_ONCE // len(facts_of(self.line).sections.length), 1)
         for start in range(0, doubtful.size, together):
             rows = doubtful[start : start + together]
             others, cost = self._any_mixture(diameters[rows])
@@ -100,7 +104,8 @@ class Search:
 
     def _usual_mixture(self, diameters: Array) -> tuple[Array, Array]:
         """The best points and their cost, if each velocity has its :meth:`concentration`."""
-        fastest, column = self.fastest(diameters), diameters[:, None]
+        fastest = self.fastest(diameters)
+        column = diameters[:, None]
         velocity, cost, _ = _refine(
             lambda trials: self._score(column, trials, self.concentration(column, trials)),
             np.geomspace(np.minimum(SLOWEST, fastest / 2), fastest, _FIRST_POINTS, axis=-1),
@@ -114,12 +119,15 @@ class Search:
         Pressure can go either way. Apart from it, thinning pays only if a denser mixture silts up
         at the fastest flow, or if a fall does some of a pump's work; and a trace of sand must pass.
         """
-        line, fastest = self.line, self.fastest(diameters)
-        helped = line.available_head is None and line._lift < 0
+        line = self.line
+        fastest = self.fastest(diameters)
+        helped = line.available_head is None and facts_of(self.line).lift < 0
         silted = np.isnan(share) | (share < self.concentration(diameters, fastest))
         doubtful = silted | helped | self.pressures
-        if not self.pressures and (missing := np.isnan(share)).any():
-            trace, column = np.array(_THINNEST * line.max_concentration), diameters[missing, None]
+        missing = np.isnan(share)
+        if not self.pressures and missing.any():
+            trace = np.array(_THINNEST * line.max_concentration)
+            column = diameters[missing, None]
             score = partial(self._score, column, share=trace)
             doubtful[missing] = ~np.isnan(least(score, *self._safe_range(diameters[missing])))
         return doubtful
@@ -149,7 +157,7 @@ class Search:
 
     def fastest(self, diameter: Array) -> Array:
         """The velocity at which the narrowest section reaches the limit against wear."""
-        narrowest = self.line._sections.bores(diameter).min(axis=-1)
+        narrowest = facts_of(self.line).sections.bores(diameter).min(axis=-1)
         return self.line.max_velocity * (narrowest / diameter) ** 2
 
     def concentration(self, diameter: Array, velocity: Array) -> Array:
@@ -159,7 +167,8 @@ class Search:
             return self._densest(*np.broadcast_arrays(diameter, velocity))
         if self.solids_rate is None:
             return np.full_like(velocity, line.max_concentration)
-        return self.solids_rate / line._solids_density / (velocity * np.pi * diameter**2 / 4)
+        discharge = velocity * np.pi * diameter**2 / 4
+        return self.solids_rate / facts_of(line).solids_density / discharge
 
     def _densest(self, diameter: Array, velocity: Array) -> Array:
         """The most sand that the available head can carry without breaking the siphon."""
@@ -168,7 +177,7 @@ class Search:
         def spare(share: Array, diameter: Array, velocity: Array) -> Array:
             flow = Flow(self.line, diameter, velocity, share)
             head = _limits.available_head(flow).spare
-            if self.pressures and self.line._placed:
+            if self.pressures and facts_of(self.line).placed:
                 return np.minimum(head, _limits.cavitation(flow).spare)
             return head
 

@@ -9,8 +9,9 @@ import numpy as np
 from hydrolib import _checks as check
 from hydrolib import slurry
 from hydrolib._checks import law
+from hydrolib.design._1_job._facts import facts_of
 from hydrolib.design._1_job._inputs import one_number
-from hydrolib.design._1_job._pipes import ROUND_BORES
+from hydrolib.design._1_job._pipes import pipe_sizes, series_of
 from hydrolib.design._2_flow._flow import Flow
 from hydrolib.design._3_limits import _limits
 from hydrolib.design._3_limits._assess import assess
@@ -46,32 +47,32 @@ def best_design(line: SandLine, diameter: float, solids_rate: float | None = Non
     >>> found.feasible, found.margin >= siphon.margin
     (True, True)
     """
-    return _best_first(line, [diameter], solids_rate)[0]
+    return _designs(line, [diameter], solids_rate)[0]
 
 
 @law
 def rank_diameters(
-    line: SandLine, solids_rate: float | None = None, diameters: Iterable[float] = ROUND_BORES
+    line: SandLine, solids_rate: float | None = None, diameters: Iterable[float] | None = None
 ) -> list[Design]:
     """:func:`best_design` for each bore in `diameters` [m], best first and the infeasible last.
 
     The best uses least energy per tonne. If there is both an available head and a `solids_rate`
     [kg/s] to meet, it is instead the one that meets it with least water. Only the best gives a
     RangeWarning; each has its `notes`. A route that fixes every bore has one design, which is
-    given for the bore of its longest section. If `diameters` maps bores to names, as
-    :func:`pipe_sizes` does, each design has its name as `pipe`.
+    given for the bore of its longest section.
+
+    If `diameters` maps bores to names, as :func:`pipe_sizes` does, each design has its name as
+    `pipe`, and a polyethylene pipe is held to its wall's rating unless the line has a
+    `pressure_rating`. Without `diameters`, the sizes of the line's `pipes` are tried.
 
     >>> dredge = SandLine(length=1500, grain_diameter=0.3e-3, lift=5)
     >>> rank_diameters(dredge, solids_rate=80)[0].diameter
     0.25
     """
-    sections = line._sections
-    if sections.pipe_diameter.all():
-        diameters = [sections.pipe_diameter[sections.pipe[np.argmax(sections.length)]]]
+    if diameters is None:
+        diameters = list(pipe_sizes("round")) if line.pipes == "round" else pipe_sizes(line.pipes)
     with check.collecting() as extrapolations:
-        designs = _best_first(line, diameters, solids_rate)
-    if isinstance(diameters, Mapping):
-        designs = [dataclasses.replace(each, pipe=diameters[each.diameter]) for each in designs]
+        designs = _best_first(_each_pipe(line, diameters, solids_rate), line, solids_rate)
     if designs and designs[0].feasible:
         for note in filter(extrapolations.__contains__, designs[0].notes):
             check.note(note)
@@ -79,13 +80,59 @@ def rank_diameters(
     return designs
 
 
+def _each_pipe(line: SandLine, diameters: Iterable[float], rate: float | None) -> list[Design]:
+    """A design for each bore, in the order given. Each series of pipe is searched by itself."""
+    names = diameters if isinstance(diameters, Mapping) else {}
+    bores = [one_number("diameter", each) for each in diameters]
+    pipes = [names.get(bore, "") for bore in bores]
+    series = [_series(line, pipe) for pipe in pipes]
+
+    sections = facts_of(line).sections
+    if sections.pipe_diameter.all():
+        longest = sections.pipe_diameter[sections.pipe[np.argmax(sections.length)]]
+        only = series[0] if len(set(series)) == 1 else line.pipes
+        return _designs(_made_of(line, only), [longest], rate)
+
+    designs: dict[int, Design] = {}
+    for name in dict.fromkeys(series):
+        rows = [row for row, each in enumerate(series) if each == name]
+        found = _designs(_made_of(line, name), [bores[row] for row in rows], rate)
+        for row, each in zip(rows, found, strict=True):
+            designs[row] = dataclasses.replace(each, pipe=pipes[row])
+    return [designs[row] for row in sorted(designs)]
+
+
+def _series(line: SandLine, pipe: str) -> str:
+    """The series of a named pipe. One that has no name, or the user's own, is of the line's."""
+    if not pipe:
+        return line.pipes
+    return series_of(str(pipe)) or line.pipes
+
+
+def _made_of(line: SandLine, series: str) -> SandLine:
+    return line if series == line.pipes else dataclasses.replace(line, pipes=series)
+
+
+def _best_first(designs: list[Design], line: SandLine, rate: float | None) -> list[Design]:
+    feasible = [each for each in designs if each.feasible]
+    if line.available_head is not None and rate is not None:
+        feasible.sort(key=lambda each: each.water_discharge)
+    else:
+        feasible.sort(key=lambda each: (each.specific_energy, each.water_discharge))
+    return feasible + [each for each in designs if not each.feasible]
+
+
 def _at_an_end(ranked: list[Design]) -> tuple[str, ...]:
     """A note if no bore was tried on one side of the best."""
-    bores, best = {each.diameter for each in ranked}, ranked[0].diameter
+    bores = {each.diameter for each in ranked}
+    best = ranked[0].diameter
     if len(bores) == 1 or min(bores) < best < max(bores):
         return ()
-    end, beyond = ("narrowest", "narrower") if best == min(bores) else ("widest", "wider")
-    return (f"the best bore is the {end} in the list, so a {beyond} one may be better still",)
+    if best == min(bores):
+        return (
+            "the best bore is the narrowest in the list, so a narrower one may be better still",
+        )
+    return ("the best bore is the widest in the list, so a wider one may be better still",)
 
 
 def spread(line: SandLine, chosen: Design, solids_rate: float | None = None) -> list[Variant]:
@@ -93,9 +140,12 @@ def spread(line: SandLine, chosen: Design, solids_rate: float | None = None) -> 
 
     Each set is tried with natural sand's C_d and with 0.4.
     """
+    line = _made_of(line, _series(line, chosen.pipe))
     variants = []
     for name in slurry.COEFFICIENTS:
-        for drag in (None, 0.4) if name != "zandi_govatos_upper" else ():
+        if name == "zandi_govatos_upper":  # it is a branch of zandi_govatos
+            continue
+        for drag in (None, 0.4):
             other = dataclasses.replace(
                 line, model="durand", coefficients=name, drag_coefficient=drag
             )
@@ -106,11 +156,12 @@ def spread(line: SandLine, chosen: Design, solids_rate: float | None = None) -> 
                     concentration=chosen.concentration,
                 )
                 redesign = best_design(other, chosen.diameter, solids_rate)
-            variants.append(Variant(name, other._durand["drag_coefficient"], float(head), redesign))
+            drag_used = facts_of(other).durand["drag_coefficient"]
+            variants.append(Variant(name, drag_used, float(head), redesign))
     return variants
 
 
-def _best_first(line: SandLine, diameters: Iterable[float], rate: float | None) -> list[Design]:
+def _designs(line: SandLine, diameters: Iterable[float], rate: float | None) -> list[Design]:
     bores = check.pipe_diameter([one_number("diameter", each) for each in diameters])
     if rate is not None:
         rate = float(check.positive("solids_rate", one_number("solids_rate", rate)))
@@ -129,15 +180,13 @@ def _best_first(line: SandLine, diameters: Iterable[float], rate: float | None) 
             designs.append(Design(diameter=bore, feasible=False, reason=reason))
         else:
             designs.append(_explained(Flow(line, bore, *point), search))
-    by_water = line.available_head is not None and rate is not None
-    feasible = [each for each in designs if each.feasible]
-    feasible.sort(key=lambda each: (0 if by_water else each.specific_energy, each.water_discharge))
-    return feasible + [each for each in designs if not each.feasible]
+    return designs
 
 
 def _explained(flow: Flow, search: Search) -> Design:
     """The design at the best point, with what holds it there as its reason."""
-    found, rate = assess(flow), search.solids_rate
+    found = assess(flow)
+    rate = search.solids_rate
     if not found.feasible:
         return found
     reached = [each.name for each in found.limits if each.spare < 1e-6]
@@ -153,7 +202,8 @@ def _explained(flow: Flow, search: Search) -> Design:
     notes = found.notes + on_clear_water(flow)
     if thinning and not flow.pumped and held == ["deposit", "cavitation"]:
         # Released folders store this siphon's reason, and `run --check` compares its words.
-        thinning, notes = "", (*notes, "the mixture is thinned by the cavitation limit")
+        thinning = ""
+        notes += ("the mixture is thinned by the cavitation limit",)
     reason = (f"set by the {held[0]} limit" if held else "at the optimum") + thinning
     if flow.throttled:
         reason += f"; a valve must take the spare {flow.spare_head:.3g} m of head"
@@ -162,7 +212,8 @@ def _explained(flow: Flow, search: Search) -> Design:
 
 def _why_thin(flow: Flow, held: list[str]) -> str:
     """More speed would keep a denser mixture from silting up, so what forbids that comes first."""
-    if pressures := [name for name in held if name in ("pressure rating", "cavitation")]:
+    pressures = [name for name in held if name in ("pressure rating", "cavitation")]
+    if pressures:
         return f"by the {' and the '.join(pressures)} limit"
     if not flow.pumped or {"deposit", "velocity"} <= set(held):
         return "by the deposit limit"
@@ -170,7 +221,8 @@ def _why_thin(flow: Flow, held: list[str]) -> str:
 
 
 def _obstacle(search: Search, diameter: float) -> str:
-    line, bore = search.line, np.array(diameter)
+    line = search.line
+    bore = np.array(diameter)
 
     def safe_velocity(velocity: float, share: float) -> float:
         return float(_limits.deposit(Flow(line, bore, velocity, share)).bound)
@@ -179,7 +231,8 @@ def _obstacle(search: Search, diameter: float) -> str:
     safe = safe_velocity(fastest, 0)
     if line.available_head is not None and safe <= fastest:
         safe = safe_velocity(safe, 0)
-        if (head := Flow(line, bore, safe, 0).head) >= line.available_head * (1 - 1e-3):
+        head = Flow(line, bore, safe, 0).head
+        if head >= line.available_head * (1 - 1e-3):
             return (
                 f"it would silt up: the safe {safe:.2f} m/s needs {head:.1f} m of head even"
                 f" without sand, and {line.available_head:g} m is available"
