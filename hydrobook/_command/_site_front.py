@@ -8,6 +8,22 @@ from hydrobook._cells import _text
 from hydrobook._command._catalog import Notebook
 from hydrolib import _paths
 
+TITLE = "Pipe friction and sediment transport"
+
+
+def numbered(notebook: Notebook) -> str:
+    """The title, after the number by which the prose calls the notebook."""
+    number = notebook.name.partition("_")[0]
+    return f"{number} {notebook.title}" if number.isdigit() else notebook.title
+
+
+def question(notebook: Notebook) -> str:
+    """The question in bold in the first Markdown cell, or nothing."""
+    cells = notebook.document["cells"]
+    prose = [cell["source"] for cell in cells if cell["cell_type"] == "markdown"]
+    found = re.search(r"^\*\*((?:(?!\*\*|\n\n).)+\?)\*\*", "".join(prose[:1]), re.M | re.S)
+    return _text.one_line(found[1]) if found else ""
+
 
 def card(notebook: Notebook, title: str, folder: Path) -> str:
     """A linked heading, and as many of question, finding and picture as the notebook has."""
