@@ -23,18 +23,21 @@ def toy(tmp_path):
     return folder
 
 
-@pytest.fixture(scope="session")
-def _finished_toy(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("toy")
-    helpers.write_notebook(folder)
-    assert helpers.hydrolib(folder, "run").status == 0
-    return folder
+@pytest.fixture
+def ran(tmp_path):
+    """The toy workbook after one good run."""
+
+    def make(folder):
+        helpers.write_notebook(folder)
+        assert helpers.hydrolib(folder, "run").status == 0
+
+    return shutil.copytree(helpers.shared("finished toy", make), tmp_path / "mon été {1}")
 
 
 @pytest.fixture
-def ran(_finished_toy, tmp_path):
-    """The toy workbook after one good run."""
-    return shutil.copytree(_finished_toy, tmp_path / "mon été {1}")
+def ran_course(tmp_path):
+    """A user's copy of the real workbook, with its outputs up to date in every format."""
+    return shutil.copytree(helpers.finished_course(), tmp_path / "cours d'été")
 
 
 @pytest.fixture(scope="session")

@@ -6,6 +6,7 @@ import io
 import json
 import os
 import runpy
+import shutil
 import subprocess
 import sys
 import tempfile
@@ -20,12 +21,32 @@ import nbformat
 import pandas as pd
 import psutil
 import pytest
+import yaml
+from filelock import FileLock
 
+from hydrobook._command import _compare
 from hydrobook._command._catalog import Notebook
 
 ROOT = Path(__file__).parents[1]
-NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("*.ipynb"))
 HYDROLIB = [sys.executable, "-m", "hydrolib"]
+
+
+def own_tests(name):
+    """The file in tests/notebooks that goes by the first word of the notebook's name, if any."""
+    return next(ROOT.glob(f"tests/notebooks/test_{name.split('_')[0]}_*.py"), None)
+
+
+def notes(name):
+    path = ROOT / f"data/notes/{name}.yaml"
+    return yaml.load(path.read_bytes(), yaml.BaseLoader) if path.exists() else {}
+
+
+NOTEBOOKS = sorted(path.stem for path in (ROOT / "notebooks").glob("[!.]*.ipynb"))
+"""Every notebook, even one that ``hydrolib new`` has just written and that has never run."""
+COURSE = [name for name in NOTEBOOKS if own_tests(name)]
+"""The finished notebooks: those with tests of their own. They must be stored and listed."""
+PAPERS = [name for name in COURSE if "paper" in notes(name)]
+"""The finished notebooks that rebuild a paper."""
 
 
 def quick_only(name):
@@ -37,6 +58,8 @@ def quick_only(name):
 
 
 def full_name(part):
+    if part in NOTEBOOKS:
+        return part
     [name] = [name for name in NOTEBOOKS if name.startswith(part)]
     return name
 
@@ -52,21 +75,28 @@ def parameters(name):
 
 
 def changed(name):
-    """Another sensible value for each physical parameter."""
-    [tests] = ROOT.glob(f"tests/notebooks/test_{name[:2]}_*.py")
-    chosen = runpy.run_path(tests).get("CHANGES", {})
-    values = {
-        each.name: chosen[each.name] if each.name in chosen else 1.15 * each.default
-        for each in parameters(name).values()
-        if each.name != "data_file"
-    }
-    return {name: value for name, value in values.items() if value is not None}
+    """Another sensible value for each physical parameter.
+
+    A number grows by 15 %, unless CHANGES in the notebook's own tests gives a value, or None.
+    """
+    tests = own_tests(name)
+    chosen = runpy.run_path(tests).get("CHANGES", {}) if tests else {}
+    values = {}
+    for key, each in parameters(name).items():
+        if key in chosen:
+            values[key] = chosen[key]
+        elif type(each.default) is float:
+            values[key] = 1.15 * each.default
+        else:
+            assert key == "data_file" or not tests, f"give {key} a value in CHANGES of {tests}"
+    return {key: value for key, value in values.items() if value is not None}
 
 
-def execute(name, *, explorers=False, only=None, **parameters):
+def execute(name, *, explorers=False, only=None, until=None, **parameters):
     """Run a notebook's cells in this process, without pictures, and return its variables.
 
-    With a tag as `only`, the other cells are skipped.
+    With a tag as `only`, the other cells are skipped. The cell that holds the text `until` is the
+    last to run.
     """
     matplotlib.use("agg")
     folder = tempfile.mkdtemp(dir=os.environ["HYDROLIB_OUTPUT"])
@@ -85,6 +115,8 @@ def execute(name, *, explorers=False, only=None, **parameters):
                 exec(cell["source"], variables)
             if "parameters" in tags:
                 variables |= parameters
+            if until and cell["cell_type"] == "code" and until in cell["source"]:
+                break
     return SimpleNamespace(**variables)
 
 
@@ -94,7 +126,55 @@ def _default_run(name):
 
 
 def default_run(name):
+    """One run for all the tests of a notebook, which conftest.py sends to the same worker."""
     return _default_run(full_name(name))
+
+
+def shared(name, make):
+    """A folder that ``make(folder)`` fills once for all workers. Copy it before you change it."""
+    root = Path(os.environ["HYDROLIB_TESTS_SHARE"])
+    folder = root / name
+    finished = root / f"{name}.finished"
+    with FileLock(root / f"{name}.lock"):
+        if not finished.exists():
+            shutil.rmtree(folder, ignore_errors=True)
+            folder.mkdir()
+            make(folder)
+            finished.touch()
+    return folder
+
+
+def finished_course():
+    """A user's copy of the workbook after a plain ``hydrolib run``. It is shared."""
+
+    def make(folder):
+        call(folder, *HYDROLIB, "init", ".")
+        call(folder, *HYDROLIB, "run")
+
+    return shared("finished course", make)
+
+
+def changed_run(name):
+    """The output folder of ``hydrolib run`` with every parameter changed. It is shared."""
+
+    def make(folder):
+        (folder / "values.yaml").write_text(yaml.safe_dump(changed(name)), encoding="utf-8")
+        call(folder, *HYDROLIB, "run", name, "-f", "values.yaml", "--formats", "png")
+
+    return shared(f"changed {name}", make) / "outputs/custom" / name
+
+
+def stored_outputs(name):
+    """The notebook's folder in outputs/. Until a new notebook has one, a run here stands in."""
+    folder = ROOT / "outputs" / name
+    return folder if name in COURSE or folder.exists() else default_run(name).report.folder
+
+
+def assert_stored_numbers(name, folder):
+    """`folder` has each CSV file that is stored for the notebook, with the same numbers."""
+    stored = stored_outputs(name)
+    assert _compare.differences(stored, folder) == [], name
+    assert sorted(snapshot(folder, "*.csv")) == sorted(snapshot(stored, "*.csv")), name
 
 
 def plotted(folder, figure):

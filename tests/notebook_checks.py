@@ -8,7 +8,7 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from helpers import ROOT, default_run, execute, plotted
+from helpers import ROOT, default_run, execute, plotted, snapshot
 
 colebrook = np.vectorize(fluids.friction.Clamond)
 EXAMPLES = ROOT / "data/examples"
@@ -88,10 +88,8 @@ def draws_and_refits(notebook, template, figures, circular):
         and (constants.value < constants["95 % high"]).all()
     )
     assert ("circular" in (folder / "tables/own_fit.csv").read_text()) == circular
-    if notebook != "06":
-        assert (folder / "claims.csv").read_bytes() == (
-            default_run(notebook).report.folder / "claims.csv"
-        ).read_bytes()
+    without_file = default_run(notebook).report.folder
+    assert snapshot(folder, "claims.csv") == snapshot(without_file, "claims.csv")
 
 
 def recovers(notebook, columns, truth, tmp_path):

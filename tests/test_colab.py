@@ -13,8 +13,16 @@ from unittest import mock
 
 import pytest
 
-from helpers import NOTEBOOKS, ROOT, call, hydrolib, run_as_user, user_environment, write_notebook
-from hydrobook._command import _compare
+from helpers import (
+    NOTEBOOKS,
+    ROOT,
+    assert_stored_numbers,
+    call,
+    hydrolib,
+    run_as_user,
+    user_environment,
+    write_notebook,
+)
 
 VERSIONS = ROOT / "tests/colab-packages.txt"
 
@@ -88,11 +96,12 @@ def colab(tmp_path_factory):
     call(folder, *uv, "build", "--wheel", "--out-dir", "dist", ROOT)
     [wheel] = folder.glob("dist/*.whl")
     call(folder, *uv, "venv", "--seed", "--python", colabs_python(), "env")
-    call(folder, *uv, "pip", "install", "--python", "env", "--compile-bytecode", "-r", VERSIONS)
+    call(folder, *uv, "pip", "install", "--python", "env", "-r", VERSIONS)
     assert hydrolib(folder, "init", "handout", "--install", wheel.as_uri()).status == 0
     python = folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
     with mock.patch.dict(os.environ, PATH=f"{python.parent}{os.pathsep}{os.environ['PATH']}"):
         os.environ.pop("PYTHONPATH", None)
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # each module compiles just once
         assert run_as_user(folder, python, "-c", "import hydrobook").returncode
         run_alone(python, folder / "handout/notebooks" / f"{NOTEBOOKS[0]}.ipynb")
         yield python, folder
@@ -103,7 +112,8 @@ def run_alone(python, notebook):
     alone = notebook.parents[2] / notebook.stem
     if not alone.exists():
         alone.mkdir()
-        shutil.copy(notebook, alone)
+        for file in (notebook, *notebook.parent.glob("*.py")):  # a user's own modules go with it
+            shutil.copy(file, alone)
         command = [python, "-m", "nbconvert", "--execute", "--inplace", notebook.name]
         settings = user_environment() | {"HYDROLIB_FORMATS": "png"}
         subprocess.run(command, cwd=alone, env=settings, check=True)
@@ -123,7 +133,7 @@ def test_each_notebook_runs_alone_and_gives_the_stored_numbers(colab):
     python, folder = colab
     for name in NOTEBOOKS:
         made = run_alone(python, folder / "handout/notebooks" / f"{name}.ipynb")
-        assert _compare.differences(ROOT / "outputs" / name, made) == []
+        assert_stored_numbers(name, made)
 
 
 @on_colab

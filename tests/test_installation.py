@@ -11,8 +11,18 @@ from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 from packaging.version import Version
 
-from helpers import NOTEBOOKS, ROOT, call, differing, run_as_user, snapshot, write_notebook
-from hydrobook._command import _compare
+from helpers import (
+    NOTEBOOKS,
+    ROOT,
+    assert_stored_numbers,
+    call,
+    differing,
+    finished_course,
+    full_name,
+    run_as_user,
+    snapshot,
+    write_notebook,
+)
 
 pytestmark = pytest.mark.slow
 
@@ -20,6 +30,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 PINS = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
 UV = (sys.executable, "-m", "uv")
 RESOLVE = (*UV, "pip", "compile", "--only-binary", ":all:", "--no-header", "--no-annotate")
+NEEDED_ANYWAY = {"mpmath"}  # the tests ask for it, and so does sympy
 SYSTEMS = [
     "x86_64-pc-windows-msvc",
     "x86_64-apple-darwin",
@@ -32,13 +43,26 @@ SYSTEMS = [
 @pytest.fixture(autouse=True)
 def _no_way_back_to_the_checkout(monkeypatch):
     monkeypatch.delenv("PYTHONPATH", raising=False)
+    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # each module compiles just once
 
 
 def install(environment, *what):
     """Make an environment, and return the folder of its programs."""
     call(ROOT, *UV, "venv", "--python", sys.executable, environment)
-    call(ROOT, *UV, "pip", "install", "--python", environment, "--compile-bytecode", *what)
-    return environment / ("Scripts" if os.name == "nt" else "bin")
+    call(ROOT, *UV, "pip", "install", "--python", environment, *what)
+    programs = environment / ("Scripts" if os.name == "nt" else "bin")
+    inside = "import sys, hydrolib._paths as paths; print(paths.SHIPPED.is_relative_to(sys.prefix))"
+    assert call(environment, programs / "python", "-c", inside) == "True\n"
+    return programs
+
+
+def installed_extras(programs):
+    """The packages in an environment that only an extra asks for."""
+    listed = call(ROOT, *UV, "pip", "freeze", "--python", programs.parent)
+    present = {canonicalize_name(name) for name in re.findall(r"^([\w.-]+)==", listed, re.M)}
+    assert "numpy" in present
+    extras = PROJECT["optional-dependencies"].values()
+    return present & {canonicalize_name(Requirement(each).name) for e in extras for each in e}
 
 
 @pytest.mark.parametrize("python", ["3.11", "3.12", "3.13", "3.14", "3.15"])
@@ -55,7 +79,8 @@ def test_a_pin_without_a_wheel_is_noticed(tmp_path):
     (tmp_path / "windows only.txt").write_text("pywinpty>=2")
     resolve = (*RESOLVE, "windows only.txt", "--python-platform")
     assert "pywinpty==" in call(tmp_path, *resolve, "x86_64-pc-windows-msvc")
-    assert "wheel" in run_as_user(tmp_path, *resolve, "x86_64-apple-darwin").stderr
+    refused = run_as_user(tmp_path, *resolve, "x86_64-apple-darwin")
+    assert refused.returncode != 0 and "wheel" in refused.stderr
 
 
 def test_the_lowest_versions_give_the_stored_numbers(tmp_path):
@@ -79,8 +104,7 @@ def test_the_lowest_versions_give_the_stored_numbers(tmp_path):
     call(tmp_path, programs / "hydrolib", "init", tmp_path / "course")
     call(tmp_path / "course", programs / "hydrolib", "run", "--formats", "png")
     for name in NOTEBOOKS:
-        made = tmp_path / "course/outputs" / name
-        assert _compare.differences(ROOT / "outputs" / name, made) == []
+        assert_stored_numbers(name, tmp_path / "course/outputs" / name)
     examples = tmp_path / "course/data/examples"
     raw = ("check", examples / "friction_raw.csv", "--kind", "friction")
     pinned = call(ROOT, sys.executable, "-m", "hydrolib", *raw)
@@ -96,14 +120,25 @@ def test_a_wheel_regenerates_everything(tmp_path):
     write_notebook(folder, name="99 à moi")
     assert f"{len(NOTEBOOKS) + 1} ran" in call(folder, hydrolib, "run")
     for name in NOTEBOOKS:
-        assert _compare.differences(ROOT / "outputs" / name, folder / "outputs" / name) == []
-    assert len(list(folder.glob("outputs/0[1-5]*/figures/fig*.pdf"))) == 38
-    first = snapshot(folder / "outputs")
-    call(folder / "notebooks", hydrolib, "run", "--force")
-    assert differing(first, snapshot(folder / "outputs")) == []
+        made = folder / "outputs" / name
+        assert_stored_numbers(name, made)
+        figures = pd.read_csv(made / "figures.csv").query("basis != 'unavailable'").figure
+        for kind in ("png", "svg", "pdf"):
+            assert {path.stem for path in made.glob(f"figures/*.{kind}")} == set(figures)
+        # A second run into the same folder would keep each file that nearly agrees. So the bytes
+        # are compared with a run elsewhere, whose manifest lists other packages.
+        elsewhere = finished_course() / "outputs" / name
+        assert differing(snapshot(made), snapshot(elsewhere)) == ["manifest.json"], name
+
+    before = snapshot(folder / "outputs")
+    assert "1 ran" in call(folder / "notebooks", hydrolib, "run", NOTEBOOKS[0], "--force")
+    assert differing(before, snapshot(folder / "outputs")) == []
+
     for name in NOTEBOOKS[1:]:  # the browser's tests build the whole course
         (folder / "notebooks" / f"{name}.ipynb").unlink()
     call(folder, hydrolib, "site")
+    page = (folder / f"site/notebooks/{NOTEBOOKS[0]}.html").read_text(encoding="utf-8")
+    assert "hydrolib-explorer" in page and list(folder.glob("site/**/*.webp"))
 
 
 def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
@@ -111,31 +146,34 @@ def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
     package = f"hydrolib-workbook @ git+{ROOT.as_uri()}"
     programs = install(tmp_path / "mon environnement", "-c", "constraints.txt", package)
     hydrolib = programs / "hydrolib"
-    assert list(programs.glob("nbgrader*")) + list(programs.glob("dask*")) == []
+    assert installed_extras(programs) <= NEEDED_ANYWAY
     assert "1 ran" in call(tmp_path, hydrolib, "run", "choe", "--formats", "png")
-    [made] = tmp_path.glob("outputs/01_*")
-    assert _compare.differences(ROOT / "outputs" / made.name, made) == []
-    homework = ("assignment", *NOTEBOOKS, "--seed", 1, "--out")
+    assert_stored_numbers(full_name("01_"), tmp_path / "outputs" / full_name("01_"))
+    committed = call(ROOT, "git", "ls-tree", "--name-only", "HEAD:notebooks").splitlines()
+    names = [name for name in NOTEBOOKS if f"{name}.ipynb" in committed]
+    homework = ("assignment", *names, "--seed", 1, "--out")
     call(tmp_path, hydrolib, *homework, "installed")
     call(ROOT, sys.executable, "-m", "hydrolib", *homework, tmp_path / "checkout")
     installed = snapshot(tmp_path / "installed")
-    assert len(installed) == len(NOTEBOOKS) and installed == snapshot(tmp_path / "checkout")
+    assert len([file for file in installed if file.endswith(".ipynb")]) == len(names) > 0
+    assert differing(installed, snapshot(tmp_path / "checkout")) == []
 
 
 def test_the_docs_examples_need_no_extra(tmp_path):
     """All but the one for Dask, which names its extra."""
     programs = install(tmp_path / "plain", "-c", "constraints.txt", ROOT)
+    assert installed_extras(programs) <= NEEDED_ANYWAY
     folder = tmp_path / "course"
     call(tmp_path, programs / "hydrolib", "init", folder)
-    pages = {path.stem: path.read_text(encoding="utf-8") for path in ROOT.glob("docs/*.md")}
-    for file, page, start in [
-        ("sizer.csv", "own-data", "Sample,"),
-        ("data/notes/NAME.yaml", "contributing", "paper:"),
-    ]:
-        content = re.search(rf"```\w+\n({start}.*?)```", pages[page], re.DOTALL)[1]
+    pages = [path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("docs/*.md"))]
+    for file, start in [("sizer.csv", "Sample,"), ("data/notes/NAME.yaml", "paper:")]:
+        content = re.search(rf"```\w+\n({start}.*?)```", "\n".join(pages), re.DOTALL)[1]
         (folder / file).write_text(content, encoding="utf-8")
-    examples = (re.findall(r"```python\n(.*?)```", page, re.DOTALL) for page in pages.values())
-    scripts = ["".join(each) for each in examples if each and "distributed" not in each[0]]
+    scripts = []
+    for page in pages:
+        examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
+        scripts.append("".join(each for each in examples if "distributed" not in each))
+    scripts = [script for script in scripts if script]
     assert len(scripts) >= 4
     for script in scripts:
         assert call(folder, programs / "python", "-c", script)

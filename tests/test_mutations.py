@@ -36,7 +36,7 @@ MUTATIONS = [
 @pytest.mark.parametrize("module, text, tests", MUTATIONS)
 def test_one_percent_is_noticed(tmp_path, module, text, tests):
     for name in ("hydrolib", "hydrobook", "tests", "benchmarks", "data", "notebooks", "exercises"):
-        shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
+        shutil.copytree(ROOT / name, tmp_path / name)  # with its bytecode, which stays valid
     for name in ("conftest.py", "pyproject.toml", "references.bib"):
         shutil.copy(ROOT / name, tmp_path)
     path = tmp_path / "hydrolib" / module
@@ -45,7 +45,8 @@ def test_one_percent_is_noticed(tmp_path, module, text, tests):
     path.write_text(
         source.replace(text, text.replace(number, f"({number} * 1.01)", 1)), encoding="utf-8"
     )
-    command = [sys.executable, "-m", "pytest", "-x", "-q", f"tests/{tests}"]
+    options = ["-x", "-q", "--hypothesis-profile=unshrunk"]
+    command = [sys.executable, "-m", "pytest", *options, f"tests/{tests}"]
     result = subprocess.run(
         command,
         cwd=tmp_path,

@@ -9,18 +9,21 @@ import pytest
 import yaml
 
 from helpers import (
+    COURSE,
     NOTEBOOKS,
     ROOT,
+    assert_stored_numbers,
     cells,
     changed,
+    changed_run,
     default_run,
     execute,
-    hydrolib,
     parameters,
     quick_only,
     snapshot,
 )
-from hydrobook._command._compare import differences
+from hydrobook._command import _compare
+from hydrolib.contract import InputError
 
 # The numbers of equations and tables, and the basis of each figure by its first letter.
 PAPERS = {
@@ -45,26 +48,30 @@ def test_every_equation_table_and_figure_is_there(paper):
     assert numbered == {f"fig{at:02d}": BASES[letter] for at, letter in enumerate(bases, 1)}
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
+@pytest.mark.parametrize("name", COURSE)
 def test_every_verdict_is_pinned(name):
     path = default_run(name).report.folder / "claims.csv"
-    pinned = ROOT / f"tests/notebooks/verdicts_{name[:2]}.yaml"
+    pinned = ROOT / f"tests/notebooks/verdicts_{name.split('_')[0]}.yaml"
     assert path.exists() == pinned.exists()
     if path.exists():
-        claims = pd.read_csv(path)
-        assert ",".join(claims) == "claim,where,printed,computed,tolerance,verdict,note"
-        found = claims.groupby("verdict").claim.agg(list).to_dict()
+        found = pd.read_csv(path).groupby("verdict").claim.agg(list).to_dict()
         assert found == yaml.safe_load(pinned.read_text(encoding="utf-8"))
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_number_is_the_stored_one(name):
-    assert differences(ROOT / "outputs" / name, default_run(name).report.folder) == []
+    if name not in COURSE and not (ROOT / "outputs" / name).exists():
+        pytest.skip(f"{name} has no stored numbers until it is run")
+    assert_stored_numbers(name, default_run(name).report.folder)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_committed_notebook_is_complete(name):
     code = [cell for cell in cells(name) if cell["cell_type"] == "code"]
+    assert "You will learn" in "".join(cell["source"] for cell in cells(name)[:5])
+    assert not any(re.search(r"interact\(|Output\(", cell["source"]) for cell in code)
+    if name not in COURSE and not any(cell["execution_count"] for cell in code):
+        pytest.skip(f"{name} holds no outputs until it is refreshed")
     assert [cell["execution_count"] for cell in code] == list(range(1, len(code) + 1))
     for cell in code:
         if re.search(r"^(report\.(figure|explore))\(", cell["source"], re.MULTILINE):
@@ -75,8 +82,6 @@ def test_the_committed_notebook_is_complete(name):
         for output in cell["outputs"]
     ]
     assert not re.search(r"/tmp|/home|/root|site-packages|Warning", json.dumps(texts))
-    assert "You will learn" in cells(name)[0]["source"]
-    assert not any(re.search(r"interact\(|Output\(", cell["source"]) for cell in code)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
@@ -88,45 +93,50 @@ def test_parameters_have_units_and_papermill_sees_the_same_ones(name):
 
 
 @pytest.mark.parametrize("name", quick_only("03"))
-def test_a_papermill_run_with_other_parameters_changes_results_but_no_verdict(name, tmp_path):
-    (tmp_path / "values.yaml").write_text(yaml.safe_dump(changed(name)))
-    result = hydrolib(tmp_path, "run", name, "-f", "values.yaml", "--formats", "png")
-    assert result.status == 0, result.err
-    ours, stored = (
-        snapshot(folder / name, "*.csv")
-        for folder in (tmp_path / "outputs/custom", ROOT / "outputs")
-    )
-    assert ours["results.csv"] != stored["results.csv"]
-    assert ours.get("claims.csv") == snapshot(default_run(name).report.folder, "claims.csv").get(
-        "claims.csv"
-    )
+def test_a_papermill_run_with_other_parameters_changes_results_but_no_verdict(name):
+    other, default = changed_run(name), default_run(name).report.folder
+    assert (other / "results.csv").is_file()
+    assert not _compare.agrees(default / "results.csv", other / "results.csv")
+    assert snapshot(other, "claims.csv") == snapshot(default, "claims.csv")
 
 
-def numbers(run):
-    return {
-        name: content
-        for name, content in snapshot(run.report.folder, "*.csv").items()
-        if name not in ("figures.csv", "tables.csv")
-    }
+def moves_a_number(name, key, value):
+    """Whether a result, a plotted point or a table differs by more than round-off, or is new.
+
+    Captions do not count, as they may only quote the parameter. Most parameters reach the key
+    results, so the cells tagged for a sweep are tried before the whole notebook is.
+    """
+    default = default_run(name).report.folder
+    for only in ("sweep", None):
+        folder = execute(name, only=only, **{key: value}).report.folder
+        for path in [folder / "results.csv", *folder.glob("*/*.csv")]:
+            if not _compare.agrees(default / path.relative_to(folder), path):
+                return True
+    return False
 
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_parameter_changes_a_number(name):
-    before = numbers(default_run(name))
-    assert [
-        key
-        for key, value in changed(name).items()
-        if numbers(execute(name, **{key: value})) == before
-    ] == []
+    idle = [key for key, value in changed(name).items() if not moves_a_number(name, key, value)]
+    assert idle == []
+
+
+def test_a_parameter_that_keeps_its_value_moves_no_number():
+    """Or the test above could not fail."""
+    name = NOTEBOOKS[0]
+    first = next(iter(parameters(name).values()))
+    assert not moves_a_number(name, first.name, first.default)
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_parameter_refuses_nonsense_by_name(name):
+    """The set-up cell must refuse it. A later error might only happen to hold the name."""
     for key in parameters(name):
-        for bad in [-1e9, "nonsense"] + [float("nan")] * (not key.endswith("_file")):
-            with pytest.raises(
-                ValueError,
-                match=f"nonsense|{key}" if key.endswith("_file") else key,
-            ):
-                execute(name, **{key: bad})
+        for bad in (-1e9, float("nan"), "nonsense"):
+            if key.endswith("_file") and bad == "nonsense":  # this shows when the file is read
+                with pytest.raises(ValueError, match="nonsense"):
+                    execute(name, **{key: bad})
+            else:
+                with pytest.raises(InputError, match=f"^{key} = "):
+                    execute(name, until="Report(", **{key: bad})

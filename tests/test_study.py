@@ -39,15 +39,20 @@ def tagged(source):
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_tagged_cells_alone_give_the_numbers_of_a_full_run(name):
     """One kernel serves all the cases, with every parameter changed in some of them."""
-    _, study = study_of(name)
-    values = list(helpers.changed(name).items())
+    notebook, study = study_of(name)
+    values = helpers.changed(name)
+    full_runs = [(values, helpers.changed_run(name))]
+    for start in (0, 1):
+        half = dict(list(values.items())[start::2])
+        full_runs.append((half, helpers.execute(name, **half).report.folder))
+    full_runs.append(({}, helpers.default_run(name).report.folder))
     worker = _case._Worker(study)
     with contextlib.closing(worker.kernel):
-        for case in map(dict, (values, values[::2], values[1::2], [])):
-            run = helpers.execute(name, **case) if case else helpers.default_run(name)
-            quick = worker.run(case, threading.Event())
+        for case, folder in full_runs:
+            given = {key: notebook.parameters[key].convert(value) for key, value in case.items()}
+            quick = worker.run(given, threading.Event())
             assert not quick.problem
-            assert quick.results == _text.read_csv(run.report.folder / "results.csv")
+            assert quick.results == _text.read_csv(folder / "results.csv")
     assert study.tagged
 
 

@@ -38,7 +38,7 @@ jobs:
         run: python workbook.py test -q
 
   full:
-    name: Lint, browser, LaTeX and installation
+    name: Lint, browser, LaTeX, installation and conda
     runs-on: ubuntu-latest
     timeout-minutes: 90
     steps:
@@ -49,4 +49,7 @@ jobs:
       - uses: actions/setup-python@v6
         with:
           python-version: "3.11"
+      - uses: mamba-org/setup-micromamba@v2
+        with:
+          init-shell: none
       - run: bash .ci/run
