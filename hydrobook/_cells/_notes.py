@@ -1,5 +1,6 @@
 """A notebook's captions, headings, claims and findings, from ``data/notes/NAME.yaml``."""
 
+import json
 import re
 from collections.abc import Mapping
 from typing import Any
@@ -65,6 +66,13 @@ class Notes:
     def cite(self, key: str) -> Text:
         self.cited.add(key)
         return Text((Piece(_references.short(key), citation=key),))
+
+    def works(self) -> set[str]:
+        """The key of every work that the notes name, whether or not a cell has quoted it."""
+        fields = _FIELD.findall(json.dumps(self._notes, ensure_ascii=False).replace("\\n", " "))
+        cited = {field[1:] for field in fields if field.startswith("@")}
+        paper = [self.get("paper")] if self.get("paper") else []
+        return {*paper, *self.get("references"), *cited}
 
     def _field(self, field: str, values: Mapping[str, Any]) -> Text:
         if field.startswith("@"):

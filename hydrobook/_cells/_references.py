@@ -33,6 +33,10 @@ def full(key: str) -> str:
     return _bare(". ".join(filter(None, parts)) + ".")
 
 
+def title(key: str) -> str:
+    return _bare(_entry(key).fields.get("title", key))
+
+
 def keys_in_order() -> list[str]:
     return sorted(_entries(), key=short)
 

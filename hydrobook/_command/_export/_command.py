@@ -1,0 +1,123 @@
+"""Check what was asked for, run what is stale, and write each PDF whole or not at all."""
+
+import functools
+import importlib.util
+import sys
+import tempfile
+from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
+from typing import Any
+
+from hydrobook._cells import _text
+from hydrobook._command import _jobs
+from hydrobook._command._catalog import Notebook, UserError
+from hydrobook._command._export import _handout, _report, _runs, _slides, _typst
+from hydrobook._command._export._runs import Run
+from hydrobook._command._export._typst import Sheet
+from hydrolib import _paths
+from hydrolib.contract import InputError
+
+_RUNS = ".hydrolib-runs"
+_MISSING = (
+    "export needs the packages pypandoc-binary and typst. In a clone, 'python workbook.py export'"
+    " installs them; elsewhere, run 'pip install pypandoc-binary typst'"
+)
+
+
+def available() -> bool:
+    """Whether the packages of the ``export`` extra are installed."""
+    return all(importlib.util.find_spec(name) for name in ("pypandoc", "typst"))
+
+
+def is_paper(notebook: Notebook) -> bool:
+    """Whether its notes name a paper, and so the report takes it in."""
+    return bool(_runs.notes(notebook).get("paper"))
+
+
+def file_name(to: str, notebook_name: str = "", answers: bool = False) -> str:
+    if to == "report":
+        return "replication_report.pdf"
+    return f"{notebook_name}_{to}_with_answers.pdf" if answers else f"{notebook_name}_{to}.pdf"
+
+
+def export(
+    changes: Mapping[Notebook, dict[str, Any]],
+    to: str,
+    out: Path | None,
+    limits: _jobs.Limits,
+    *,
+    paper: str = "a4",
+    answers: bool = False,
+    force: bool = False,
+    runs: Path | None = None,
+) -> int:
+    """Write the PDFs in `out`. The runs behind them are kept in `runs`, or hidden in `out`."""
+    if answers and to != "handout":
+        raise UserError("--answers makes the lecturer's handout, so it needs --to handout")
+    if not available():
+        raise UserError(_MISSING)
+    if to == "report":
+        changes = _papers(changes)
+    if out is None:
+        outputs = _paths.home() / "outputs"
+        out = outputs / "custom/export" if any(changes.values()) else outputs / "export"
+    out = out.resolve()
+    runs = runs or out / _RUNS
+    style = "slide" if to == "slides" else "page"
+
+    with _jobs.workspace(runs):
+        status = _runs.update(changes, runs / style, style, limits, force)
+        if status:
+            print("No PDF was written or changed.", file=sys.stderr)
+            return status
+        done = [Run(each, changes[each], runs / style / each.name) for each in changes]
+        documents = _documents(done, to, paper, answers)
+        written = [_write(compose, out / name) for name, compose in documents.items()]
+    return 0 if all(written) else 1
+
+
+def _papers(changes: Mapping[Notebook, dict[str, Any]]) -> dict[Notebook, dict[str, Any]]:
+    papers = {each: values for each, values in changes.items() if is_paper(each)}
+    others = ", ".join(each.name for each in changes if each not in papers)
+    if not papers:
+        raise UserError(f"the report is on papers, and there is no 'paper:' in the notes of {others}")
+    if others:
+        print(f"note: leaving out {others}, whose notes name no paper", file=sys.stderr)
+    return papers
+
+
+def _documents(
+    runs: Sequence[Run], to: str, paper: str, answers: bool
+) -> dict[str, Callable[[Sheet], str]]:
+    """Each file's name, and the function that gives its Typst source."""
+    if to == "report":
+        return {file_name(to): functools.partial(_report.compose, runs, paper)}
+    documents: dict[str, Callable[[Sheet], str]] = {}
+    for run in runs:
+        name = file_name(to, run.notebook.name, answers)
+        if to == "slides":
+            documents[name] = functools.partial(_slides.compose, run)
+        else:
+            documents[name] = functools.partial(_handout.compose, run, paper, answers)
+    return documents
+
+
+def _write(compose: Callable[[Sheet], str], path: Path) -> bool:
+    """A document that cannot be set is reported, and does not hold up the others."""
+    try:
+        with tempfile.TemporaryDirectory(prefix="hydrolib-") as scratch:
+            sheet = Sheet(Path(scratch))
+            content = _typst.pdf(compose(sheet), sheet)
+    except (UserError, InputError) as error:
+        print(f"error: {path.name}: {_text.one_line(str(error))}", file=sys.stderr)
+        return False
+    if not path.is_file() or path.read_bytes() != content:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        partial = path.with_name(f".hydrolib-{path.name}")
+        try:
+            partial.write_bytes(content)
+            _jobs.move(partial, path, path)
+        finally:
+            partial.unlink(missing_ok=True)
+    print(f"Wrote {path}", flush=True)
+    return True

@@ -1,0 +1,38 @@
+"""Blocks as running text, in which a caption stays with its figure or table."""
+
+from collections.abc import Sequence
+
+from hydrobook._command._export._pandoc import Block
+
+
+def markup(blocks: Sequence[Block]) -> list[str]:
+    parts = []
+    for block, caption in with_captions(blocks):
+        if block.kind == "heading":
+            parts.append(f"#heading(level: {max(block.level - 1, 1)})[{block.markup}\n]")
+        elif block.kind == "figure":
+            parts.append(f"#plate({block.markup})[{caption}\n]")
+        elif block.kind == "caption":
+            parts.append(f"#caption[{block.markup}\n]")
+        else:
+            parts.append(block.markup)
+    return parts
+
+
+def with_captions(blocks: Sequence[Block]) -> list[tuple[Block, str]]:
+    """Each block, and for a figure the markup of the caption that follows it."""
+    paired: list[tuple[Block, str]] = []
+    for block in blocks:
+        follows_figure = bool(paired) and paired[-1][0].kind == "figure" and not paired[-1][1]
+        if follows_figure and block.markup.startswith("#strong[Figure"):
+            paired[-1] = (paired[-1][0], block.markup)
+        else:
+            paired.append((block, ""))
+    return paired
+
+
+def split_title(blocks: Sequence[Block]) -> tuple[str, list[Block]]:
+    """The markup of the top heading with which the blocks open, if any, and the other blocks."""
+    if blocks and blocks[0].kind == "heading" and blocks[0].level == 1:
+        return blocks[0].markup, list(blocks[1:])
+    return "", list(blocks)

@@ -1,0 +1,73 @@
+"""A notebook as a handout, and as the lecturer's copy with a solution under each exercise."""
+
+from collections.abc import Sequence
+
+from hydrobook._cells import _text
+from hydrobook._command import _assignment_read
+from hydrobook._command._assignment_read import Exercise
+from hydrobook._command._export import _content, _flow, _pandoc, _typst
+from hydrobook._command._export._content import Cell
+from hydrobook._command._export._pandoc import Block, Source
+from hydrobook._command._export._runs import Run
+from hydrobook._command._export._typst import Sheet, string
+
+
+def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
+    cells = _content.cells(run, sheet)
+    solutions = _solutions(run, cells, sheet) if answers else {}
+    blocks: list[Block] = []
+    for index, cell in enumerate(cells):
+        blocks += cell.blocks
+        blocks += solutions.get(index, [])
+    title, blocks = _flow.split_title(blocks)
+    title = title or f"#{string(run.notebook.name)}"
+
+    remarks = ["Lecturer's copy, with solutions."] if answers else []
+    if run.changes:
+        remarks.append(f"Made with {run.changed()}.")
+    opening = (
+        f"#show: handout.with(title: [{title}\n], name: {string(run.notebook.name)},"
+        f" paper: {string(paper)}, answers: {str(answers).lower()},"
+        f" remark: {string(' '.join(remarks))})"
+    )
+    body = _flow.markup(_without_empty_sections(blocks))
+    return "\n\n".join(['#import "handout.typ": *', opening, *body])
+
+
+def _without_empty_sections(blocks: Sequence[Block]) -> list[Block]:
+    """A section may hold nothing but controls, which paper cannot show."""
+    kept: list[Block] = []
+    for block in reversed(blocks):
+        ends_here = not kept or (kept[-1].kind == "heading" and kept[-1].level <= block.level)
+        if block.kind != "heading" or not ends_here:
+            kept.append(block)
+    return kept[::-1]
+
+
+def _solutions(run: Run, cells: Sequence[Cell], sheet: Sheet) -> dict[int, list[Block]]:
+    """The solutions, by the index of the cell that asks the question."""
+    if not any("exercise" in cell.tags for cell in cells):
+        return {}
+    exercises = _assignment_read.read(run.notebook)
+    file = f"solutions/{run.notebook.name}.md"
+    sources = [
+        Source("markdown", _worked(each), f"exercise {each.number} of {file}") for each in exercises
+    ]
+    converted = _pandoc.convert(sources, sheet, run.notebook.path.parent)
+    solutions: dict[int, list[Block]] = {}
+    for exercise, blocks in zip(exercises, converted, strict=True):
+        asking = (index for index, cell in enumerate(cells) if exercise.question in cell.source)
+        box = f"#solution({exercise.number}){_typst.content(_flow.markup(blocks))}"
+        solutions.setdefault(next(asking, len(cells) - 1), []).append(Block("text", box))
+    return solutions
+
+
+def _worked(exercise: Exercise) -> str:
+    """The key's answer and the worked solution, as Markdown."""
+    paragraphs = []
+    if exercise.entry:
+        answer = _text.markdown(_text.plain(exercise.answer, 6))
+        paragraphs.append(f"Answer: **{answer}**")
+    if exercise.solution:
+        paragraphs.append(exercise.solution)
+    return "\n\n".join(paragraphs) or "No solution has been written for this exercise."

@@ -1,0 +1,72 @@
+"""Turn Markdown and HTML into Typst's markup with pandoc, by the rules in ``to_typst.lua``."""
+
+import base64
+import json
+import subprocess
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import unquote, unquote_to_bytes
+
+from hydrobook._command._catalog import UserError
+from hydrobook._command._export._typst import Sheet
+
+_SCRIPT = Path(__file__).with_name("to_typst.lua")
+
+
+@dataclass(frozen=True)
+class Source:
+    """Text in "markdown" or "html". `place` says where it stands, for a message."""
+
+    format: str
+    text: str
+    place: str = ""
+
+
+@dataclass(frozen=True)
+class Block:
+    """A paragraph or the like, in Typst's markup.
+
+    `kind` is text, equation, table, code, heading, figure or caption. The markup of a heading is
+    only its words, and that of a figure is the expression for its picture.
+    """
+
+    kind: str
+    markup: str
+    level: int = 0
+
+
+def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[Block]]:
+    """The blocks of each source, from one call of pandoc. Linked pictures are sought in `folder`."""
+    import pypandoc
+
+    try:
+        command = [pypandoc.get_pandoc_path(), "lua", str(_SCRIPT)]
+    except OSError:
+        raise UserError("pandoc was not found; run 'pip install pypandoc-binary'") from None
+    request = json.dumps([vars(each) for each in sources], ensure_ascii=False)
+    done = subprocess.run(command, input=request.encode(errors="replace"), capture_output=True)
+    if done.returncode:
+        raise UserError(f"pandoc failed: {done.stderr.decode(errors='replace')}")
+
+    converted = []
+    for source, reply in zip(sources, json.loads(done.stdout), strict=True):
+        if reply["faults"]:
+            raise UserError(f"{source.place}: {reply['faults'][0]}")
+        for picture in reply["pictures"]:
+            sheet.picture(_linked(picture["address"], folder, source.place), name=picture["file"])
+        converted.append(
+            [Block(each["kind"], each["markup"], int(each["level"])) for each in reply["blocks"]]
+        )
+    return converted
+
+
+def _linked(address: str, folder: Path, place: str) -> bytes:
+    if address.startswith("data:"):
+        header, _, data = address.partition(",")
+        content = unquote_to_bytes(data)
+        return base64.b64decode(content) if header.endswith(";base64") else content
+    path = folder / unquote(address)
+    if not path.is_file():
+        raise UserError(f"{place}: there is no picture {unquote(address)!r}")
+    return path.read_bytes()

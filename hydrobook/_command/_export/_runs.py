@@ -1,0 +1,89 @@
+"""The runs that PDFs are made from. They are kept, so that only what is stale runs again."""
+
+import contextlib
+import functools
+import io
+from collections.abc import Mapping
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from hydrobook._cells._notes import Notes
+from hydrobook._command import _jobs, _runner
+from hydrobook._command._catalog import Notebook, UserError
+from hydrobook._command._style import Style
+from hydrolib.contract import InputError
+
+ADDED_CELL = "hydrolib-printing"
+
+
+@dataclass(frozen=True)
+class Run:
+    """A notebook, the parameters that were changed for it, and the folder of its outputs."""
+
+    notebook: Notebook
+    changes: dict[str, Any]
+    folder: Path
+
+    def value(self, name: str) -> str:
+        """A parameter's value for a reader. A file is named without its folder."""
+        value = self.changes.get(name, self.notebook.parameters[name].default)
+        if isinstance(value, float):
+            return f"{value:.10g}"
+        return Path(str(value)).name if name.endswith("_file") else str(value)
+
+    def changed(self) -> str:
+        """Such as "diameter = 0.3 m, law = haaland"; nothing at the defaults."""
+        settings = []
+        for name in self.changes:
+            unit = self.notebook.parameters[name].unit
+            has_unit = not isinstance(self.changes[name], str) and unit not in ("", "-", "fraction")
+            setting = f"{name} = {self.value(name)}"
+            settings.append(f"{setting} {unit}" if has_unit else setting)
+        return ", ".join(settings)
+
+
+class _ForPrint(Notebook):
+    """A notebook whose first cell loads the extension that draws explorers as vectors."""
+
+    @functools.cached_property
+    def document(self) -> dict[str, Any]:
+        document = Notebook(self.path).document
+        first: dict[str, Any] = {
+            "cell_type": "code",
+            "metadata": {"tags": [ADDED_CELL]},
+            "source": "%load_ext hydrobook._cells._printing",
+            "outputs": [],
+            "execution_count": None,
+        }
+        if document.get("nbformat_minor", 0) >= 5:
+            first["id"] = ADDED_CELL
+        return document | {"cells": [first, *document["cells"]]}
+
+
+def update(
+    changes: Mapping[Notebook, dict[str, Any]],
+    out: Path,
+    style: str,
+    limits: _jobs.Limits,
+    force: bool,
+) -> int:
+    """Run what is stale, with figures in `style`, and give the runner's status."""
+    printed: dict[Notebook, dict[str, Any]] = {
+        _ForPrint(notebook.path): values for notebook, values in changes.items()
+    }
+    summary = io.StringIO()
+    with contextlib.redirect_stdout(summary):
+        status = _runner.run(printed, out, ["pdf"], limits, force=force, style=Style(style))
+    of_notebooks = tuple(f"{notebook.name}: " for notebook in changes)
+    for line in summary.getvalue().splitlines():
+        if line.startswith(of_notebooks):  # the rest points to a scorecard that nobody needs here
+            print(line, flush=True)
+    return status
+
+
+def notes(notebook: Notebook) -> Notes:
+    try:
+        return Notes(notebook.name, {})
+    except InputError as error:
+        raise UserError(str(error)) from None

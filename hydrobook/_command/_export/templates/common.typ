@@ -1,0 +1,178 @@
+// What handouts, slides and the report share. Nothing set by these rules can pass a margin:
+// text and code wrap, tables narrow or split, and equations and pictures shrink.
+
+#let accent = rgb("#0072B2")
+#let grey = luma(85)
+#let sans = "DejaVu Sans"
+
+// A word of this length, such as a file's name, may break anywhere.
+#let long-word = regex("\S{31,}")
+
+#let common(title, body) = {
+  set document(title: title, date: none)
+  set text(lang: "en")
+  set smartquote(enabled: false)
+  show long-word: word => word.text.clusters().map(box).join()
+  show link: set text(fill: accent)
+  show raw.where(block: true): code => layout(room => {
+    set par(justify: false)
+    // Smaller type, within reason, keeps the lines as they were written.
+    let fits = (room.width - 1.3em.to-absolute()) / calc.max(measure(code).width, 1pt)
+    let size = calc.clamp(fits, 0.8, 1) * 1em
+    block(width: 100%, fill: luma(246), inset: 0.6em, radius: 2pt, text(size, code))
+  })
+  body
+}
+
+#let shrunk(body, width, height) = {
+  let size = measure(body)
+  let factor = calc.min(1, width / calc.max(size.width, 1pt), height / calc.max(size.height, 1pt))
+  if factor == 1 { body } else { scale(factor * 100%, reflow: true, box(width: size.width, body)) }
+}
+
+#let equation(body, number) = block(width: 100%, breakable: false, layout(room => {
+  let tag = if number != none [(#number)]
+  let margin = if number == none { 0pt } else { measure(tag).width + 1em.to-absolute() }
+  let is-short = measure(body).width + 2 * margin <= room.width
+  grid(
+    columns: (if is-short { margin } else { 0pt }, 1fr, margin),
+    align: (left, center + horizon, right + horizon),
+    [], shrunk(body, room.width - margin, 0.9 * room.height), tag,
+  )
+}))
+
+// What a cell printed. The font keeps its columns in line.
+#let printed(words) = block(
+  width: 100%,
+  stroke: (left: 1.5pt + luma(200)),
+  inset: (left: 0.7em, y: 0.25em),
+  par(justify: false, raw(words)),
+)
+
+#let small-print(body) = text(0.88em, body)
+
+#let caption(body) = block(sticky: true, above: 1.4em, below: 0.7em, small-print(body))
+
+#let picture(drawing) = layout(room => shrunk(drawing, room.width, 0.8 * room.height))
+
+// A figure over its caption. Two fit on a page, unless one is a tall stack of panels.
+#let plate(drawing, legend) = block(width: 100%, above: 1.4em, below: 1.4em, layout(room => {
+  let size = measure(drawing)
+  let width = calc.min(size.width * 0.86, room.width)
+  let tallest = if size.height > 0.85 * size.width { 0.72 } else { 0.42 }
+  block(sticky: true, width: 100%, align(center, shrunk(drawing, width, tallest * room.height)))
+  let is-long = measure(legend, width: room.width).height > 0.2 * room.height
+  block(above: 0.6em, breakable: is-long, small-print(legend))
+}))
+
+// Tables
+
+#let gap = 0.9em
+
+#let widest(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width))
+
+#let word-by-word(cell) = {
+  show " ": linebreak()
+  show long-word: word => word.text.clusters().slice(0, 12).join()
+  cell
+}
+
+// Each column's width on one line, and the least at which its words stay whole.
+#let extents(rows) = range(rows.first().len()).map(column => {
+  let cells = rows.map(row => row.at(column))
+  let most = widest(cells) + gap.to-absolute() + 0.1pt
+  let least = widest(cells.map(word-by-word)) + gap.to-absolute() + 0.1pt
+  (least: calc.min(least, most), most: most)
+})
+
+// Every column gets its least width. What is left goes where it saves most lines.
+#let shared(spans, room) = {
+  let least = spans.map(span => span.least).sum()
+  let most = spans.map(span => span.most).sum()
+  if most <= room { return spans.map(span => span.most) }
+  if least >= room { return spans.map(span => span.least * (room / least)) }
+  let widths(factor) = spans.map(span => {
+    calc.min(span.most, calc.max(span.least, factor * calc.sqrt(span.most.pt()) * 1pt))
+  })
+  let (low, high) = (0, room.pt())
+  for _ in range(20) {
+    let middle = (low + high) / 2
+    if widths(middle).sum() > room { high = middle } else { low = middle }
+  }
+  widths(low)
+}
+
+#let ruled(widths, sides, head, rows, notes: none) = {
+  let lines = ()
+  for (index, row) in rows.enumerate() {
+    if index > 0 { lines.push(table.hline(stroke: 0.3pt + luma(205))) }
+    lines += row
+    if notes != none and notes.at(index) != none {
+      let inset = (left: 1.6em, top: 0pt, bottom: 0.4em)
+      let note = text(fill: grey, notes.at(index))
+      lines.push(table.cell(colspan: row.len(), align: left, inset: inset, note))
+    }
+  }
+  let header = head.flatten().map(cell => table.cell(strong(cell)))
+  table(
+    columns: widths,
+    align: (column, row) => sides.at(column) + if row < head.len() { bottom } else { top },
+    stroke: none,
+    inset: (x: gap / 2, y: 0.4em),
+    ..if head != () {
+      (table.header(table.hline(stroke: 0.7pt), ..header, table.hline(stroke: 0.4pt)),)
+    } else {
+      (table.hline(stroke: 0.7pt),)
+    },
+    ..lines,
+    table.hline(stroke: 0.7pt),
+  )
+}
+
+// The columns in groups that fit side by side. Each group repeats the first column.
+#let groups(spans, room) = {
+  let found = ((0,),)
+  for column in range(1, spans.len()) {
+    let needed = (..found.last(), column).map(each => spans.at(each).least).sum()
+    if needed > room and found.last().len() > 1 { found.push((0,)) }
+    found.last().push(column)
+  }
+  found
+}
+
+#let fitted-table(sides, head, rows, room) = {
+  let spans = extents(head.map(row => row.map(strong)) + rows)
+  let is-crowded = spans.len() >= 5 and spans.map(span => span.most).sum() > 1.3 * room
+  let notes = none
+  if is-crowded and spans.last().most > 0.6 * room {
+    // A last column of sentences reads better beneath each row.
+    notes = rows.map(row => if measure(row.last()).width > 0pt { row.last() })
+    spans = spans.slice(0, -1)
+  }
+  let factor = calc.clamp(room / spans.map(span => span.least).sum(), 0.8, 1)
+  set text(size: factor * 1em)
+  spans = spans.map(span => (least: factor * span.least, most: factor * span.most))
+  let parts = groups(spans, room + 0.01pt)
+  for group in parts {
+    let chosen(row) = group.map(column => row.at(column))
+    let widths = shared(chosen(spans), room)
+    if notes != none { widths.first() += room - widths.sum() }
+    let beneath = if group == parts.last() { notes }
+    align(center, ruled(widths, chosen(sides), head.map(chosen), rows.map(chosen), notes: beneath))
+  }
+}
+
+#let data-table(sides, head, rows) = if head + rows != () {
+  set text(size: 0.88em, hyphenate: false)
+  set par(justify: false, leading: 0.5em)
+  // A row, and a short table, stay on one page; unless a page could not hold them.
+  layout(room => {
+    let body = fitted-table(sides, head, rows, room.width)
+    let height = measure(body, width: room.width).height
+    let longest = widest(rows.flatten())
+    set table.cell(breakable: longest > 2.5 * room.width)
+    block(width: 100%, breakable: height > 0.25 * room.height, body)
+  })
+}
+
+#let paper-named(name) = if name == "letter" { "us-letter" } else { name }

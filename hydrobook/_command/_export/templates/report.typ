@@ -1,0 +1,48 @@
+// The layout follows that of ReScience C's articles: a kind of article over the title, a narrow
+// column of particulars beside the abstract, and numbered sections under sans-serif headings.
+
+#import "common.typ": *
+
+#let red = rgb("#9A2B2B")
+
+#let report(title: "", authors: "", paper: "a4", particulars: (), abstract: [], body) = {
+  show: common.with(title)
+  set document(author: authors)
+  set text(font: "Libertinus Serif", size: 10.5pt)
+  set par(justify: true, leading: 0.6em, spacing: 1em)
+  set page(
+    paper: paper-named(paper),
+    margin: (x: 23mm, top: 22mm, bottom: 24mm),
+    footer: context text(7.5pt, font: sans, fill: grey, grid(
+      columns: (1fr, auto),
+      gutter: 2em,
+      [Replication report, #authors], counter(page).display("1 of 1", both: true),
+    )),
+  )
+  set heading(numbering: (..numbers) => if numbers.pos().len() <= 2 { numbering("1.1", ..numbers) })
+  show heading: set text(font: sans, hyphenate: false)
+  show heading: set par(justify: false)
+  show heading: set block(above: 1.6em, below: 0.9em)
+  show heading.where(level: 1): set text(12pt, fill: red)
+  show heading.where(level: 2): set text(9.5pt)
+  show heading.where(level: 3): set text(8.5pt, fill: grey)
+
+  {
+    set text(font: sans, hyphenate: false)
+    set par(justify: false)
+    text(9pt, weight: "bold", fill: red)[Replication / Hydraulics]
+    block(above: 1.2em, text(17pt, weight: "bold", title))
+    block(above: 1.2em, text(10pt, authors))
+  }
+  line(length: 100%, stroke: 0.5pt + red)
+  grid(
+    columns: (34mm, 1fr),
+    column-gutter: 7mm,
+    for (name, value) in particulars {
+      set text(7pt, font: sans)
+      par(justify: false)[#strong(name) \ #value]
+    },
+    [#text(9.5pt, font: sans, weight: "bold")[Abstract] #parbreak() #abstract],
+  )
+  body
+}
