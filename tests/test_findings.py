@@ -112,7 +112,7 @@ def test_claims_that_a_release_stored_still_match(start, tmp_path):
 
 
 def test_the_scorecard_leads_with_the_findings(start, tmp_path):
-    _text.write(tmp_path / "notebooks/paper.ipynb", "{}")
+    _text.write(tmp_path / "notebooks/paper.ipynb", '{"cells": []}')
     page = _scorecard.page(judged(start()).parent)
     findings, _, verdicts = page.partition("## Verdicts")
     assert "model-labelled" in findings and "### Choe et al. (2021)" in findings

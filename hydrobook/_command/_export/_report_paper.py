@@ -44,7 +44,9 @@ class Paper:
         given = self.notes.get(section) or []
         given = [given] if isinstance(given, str) else given
         if not isinstance(given, list) or not all(isinstance(each, str) for each in given):
-            raise UserError(f"{self.notes.file}: '{section}:' needs a list; quote any text with ': '")
+            raise UserError(
+                f"{self.notes.file}: '{section}:' needs a list; quote any text with ': '"
+            )
         return given
 
     def _rebuilt(self) -> str:
@@ -88,7 +90,9 @@ class Paper:
         for stem in stems:
             drawing = _content.figure_file(self.run, stem)
             if drawing is None:
-                raise UserError(f"{self.notes.file}: 'main_figures:' names {stem}, which is not drawn")
+                raise UserError(
+                    f"{self.notes.file}: 'main_figures:' names {stem}, which is not drawn"
+                )
             parts.append(Block("figure", sheet.picture(drawing, self._figures[stem]["caption"])))
             parts.append(self._caption(stem))
         return parts
@@ -139,7 +143,9 @@ def listed(words: Sequence[str]) -> str:
     return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
 
 
-def table(header: Sequence[str], rows: Sequence[Sequence[Text]], numeric: Sequence[str] = ()) -> str:
+def table(
+    header: Sequence[str], rows: Sequence[Sequence[Text]], numeric: Sequence[str] = ()
+) -> str:
     is_numeric = [name in numeric for name in header]
     return _tables.Table([literal(name) for name in header], rows, is_numeric).html()
 
