@@ -5,114 +5,65 @@ fixes the axis limits. ``draw(ax, **settings)`` adds what moves, and returns the
 out as ``{label: value}``. The same pair makes the live view, the static picture and a saved view.
 Labels may hold symbols, as in ``"$V_m$ [m/s]"``. Notebooks make one
 with :meth:`hydrobook.report.Report.explore`.
+
+For a picture of the physics above the chart, give a pair of backdrops; `draw` then gets both axes.
+
+`draw` refuses impossible settings with ``report.refuse``, and the reader sees the reason. Any other
+error is a mistake, and fails the cell. Give a slider the keyword by which the library knows its
+quantity, such as ``slope_angle``: the library's warnings then use the slider's label and unit.
 """
 
 import base64
 import html
 import io
 import itertools
-import math
 import re
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
 import ipywidgets as widgets
-from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hydrobook._cells import _figures, _settings, _styles, _tables, _text, _widgets
-from hydrobook._cells._scene import Scene
+from hydrobook._cells import _controls, _figures, _settings, _styles, _tables, _text, _widgets
+from hydrobook._cells._controls import Choice, Fixed, Slider
+from hydrobook._cells._scene import Backdrop, Scene, separated
 from hydrobook._cells._typeset import Text, joined, literal, typeset
 
+__all__ = ["Choice", "Explorer", "Fixed", "Slider"]
+
 _STYLE = Path(__file__).parent / "_cells/styles/explorer.css"
-_STILL_SIZE, _STILL_DPI = (7.2, 5.4), 105
-
-
-@dataclass(frozen=True)
-class Slider:
-    """A number. `value`, `low` and `high` are in SI; mm, cm, %, ° and L/s are converted for show.
-
-    The range grows to hold a `value` that lies outside it.
-    """
-
-    label: str
-    value: float
-    low: float
-    high: float
-    unit: str = "-"
-    log: bool = False
-
-    def _caption(self) -> str:
-        return f"{self.label} [{self.unit}]"
-
-    def _shown(self, value: float) -> float:
-        return value / _text.SHOWN_UNITS.get(self.unit, 1)
-
-    def _setting(self, shown: float) -> float:
-        untouched = math.isclose(shown, self._shown(self.value), rel_tol=1e-5)
-        return self.value if untouched else shown * _text.SHOWN_UNITS.get(self.unit, 1)
-
-    def _span(self) -> list[float]:
-        """The lowest, the starting and the highest value, as shown."""
-        span = min(self.low, self.value), self.value, max(self.high, self.value)
-        return [self._shown(value) for value in span]
-
-    def _widget(self) -> Any:
-        low, start, high = self._span()
-        if self.log and low > 0:
-            kind = widgets.FloatLogSlider
-            low, high, position = map(math.log10, (low, high, start))
-            step = (high - low) / 200
-        else:
-            kind, position = widgets.FloatSlider, start
-            step = 10 ** math.floor(math.log10((high - low) / 50))
-        if steps := round((position - low) / step):
-            step = (position - low) / steps  # the browser snaps to steps, so put one on the start
-        return kind(value=start, min=low, max=high, step=step, readout_format=".4g")
-
-
-@dataclass(frozen=True)
-class Choice:
-    """One of a few named `options`; `draw` gets the name."""
-
-    label: str
-    value: str
-    options: tuple[str, ...]
-
-    def _caption(self) -> str:
-        return self.label
-
-    def _shown(self, value: str) -> str:
-        return value
-
-    _setting = _shown
-
-    def _widget(self) -> Any:
-        return widgets.Dropdown(options=self.options, value=self.value)
+_STILL_SIZE = (7.2, 5.4)  # inches
+_STILL_DPI = 105
 
 
 class Explorer:
     """The live view of a question.
 
-    `controls` holds the widgets by name, `image` the picture, `readout` the latest numbers and
-    `message` the sentence shown for an extrapolation or an impossible combination.
+    `controls` holds the widgets by name, `image` the picture and `readout` the latest numbers.
+    `message` is the sentence shown for an extrapolation, an impossible combination or a marker
+    that has left the axes. `note` is the one shown once a parameter of the notebook has changed.
     """
 
     def __init__(
         self,
         question: str,
-        backdrop: Callable[[Axes], object],
+        backdrop: Backdrop,
         draw: Callable[..., Mapping[str, object]],
-        controls: Mapping[str, Slider | Choice],
+        controls: Mapping[str, Slider | Choice | Fixed],
         folder: Path,
     ) -> None:
         self.question = question
         self.controls: dict[str, Any] = {}
         self.readout: Mapping[str, object] = {}
         self.message = ""
-        self._backdrop, self._draw, self._specs, self._folder = backdrop, draw, controls, folder
+        self.note = ""
+        self._backdrop = backdrop
+        self._draw = draw
+        self._folder = folder
+        self._specs = {name: each for name, each in controls.items() if not isinstance(each, Fixed)}
+        self._fixed = {name: each for name, each in controls.items() if isinstance(each, Fixed)}
+        self._rows: dict[str, _controls.SliderRow | _controls.ChoiceRow] = {}
         self._resetting = False
         self._view = None if _settings.headless() else self._build_view()
         self._still = None
@@ -127,77 +78,153 @@ class Explorer:
     def reset(self) -> None:
         """Put every control back to its starting value, and draw once."""
         self._resetting = True
-        for name, spec in self._specs.items():
-            self.controls[name].value = spec._shown(spec.value)  # type: ignore[arg-type]
+        for row in self._rows.values():
+            row.reset()
         self._resetting = False
         self._refresh()
 
     def save(self) -> Path:
-        """Save the view as PNG, SVG, PDF and CSV under a new name; return the PNG's path."""
-        stem = "_".join(re.findall(r"[a-z0-9]+", self.question.lower())[:6]) or "view"
-        paths = (self._folder / f"{stem}_{number}.png" for number in itertools.count(1))
-        path = next(path for path in paths if not path.exists())
-        _figures.save(self._figure(), path.with_suffix(""), list(_settings.FORMATS))
+        """Save the view under a new name, and return the path of its PNG.
+
+        Beside that are the SVG, the PDF, the plotted numbers as ``NAME.csv``, and the settings,
+        read-outs and axes with their units as ``NAME_settings.csv``.
+        """
+        path = self._reserve_a_name()
+        try:
+            figure = self._figure()
+            _figures.save(figure, path.with_suffix(""), list(_settings.FORMATS))
+        except BaseException:
+            path.unlink()
+            raise
+        header = ("role", "quantity", "value", "unit")
+        _text.write_csv(_settings_file(path), header, self._described(figure))
         return path
+
+    def _reserve_a_name(self) -> Path:
+        """Making the file at once keeps a second save from choosing the same name."""
+        stem = "_".join(re.findall(r"[a-z0-9]+", self.question.lower())[:6]) or "view"
+        self._folder.mkdir(parents=True, exist_ok=True)
+        for number in itertools.count(1):
+            path = self._folder / f"{stem}_{number}.png"
+            try:
+                path.touch(exist_ok=False)
+            except FileExistsError:
+                continue
+            break
+        return path
+
+    def _described(self, figure: Figure) -> list[tuple[str, str, object, str]]:
+        """The rows of a saved view's settings file."""
+        labelled: list[tuple[str, str, object]] = [("question", self.question, "")]
+        for label, value in self._shown_settings().items():
+            labelled.append(("setting", label, value))
+        for fixed in self._fixed.values():
+            labelled.append(("fixed", f"{fixed.label} [{fixed.unit}]", fixed._shown(fixed.value)))
+        for label, value in self.readout.items():
+            labelled.append(("result", label, value))
+        for letter, axes in _figures.panels(figure):
+            labelled.append((f"x of panel {letter}", axes.get_xlabel(), ""))
+            labelled.append((f"y of panel {letter}", axes.get_ylabel(), ""))
+
+        rows = []
+        for role, label, value in labelled:
+            quantity, _, unit = str(typeset(label)).partition(" [")
+            if quantity:
+                rows.append((role, quantity, value, unit.removesuffix("]")))
+        return rows + [("note", each, "", "") for each in (self.message, self.note) if each]
 
     def _repr_mimebundle_(self, **_: object) -> tuple[dict[str, Any], dict[str, Any]]:
         bundle = _widgets.bundle(self._view) if self._view else {}
         bundle["text/plain"] = str(joined(typeset(self.question), _listed(self.readout)))
-        if self._still:
-            bundle["image/png"] = base64.b64encode(self._still).decode()
-        return bundle, {"image/png": {"alt": self._alternative_text}} if self._still else {}
+        if not self._still:
+            return bundle, {}
+        bundle["image/png"] = base64.b64encode(self._still).decode()
+        return bundle, {"image/png": {"alt": self._alternative_text}}
 
     def _values(self) -> dict[str, Any]:
+        if self._rows:
+            return {name: row.setting() for name, row in self._rows.items()}
+        return {name: spec.value for name, spec in self._specs.items()}
+
+    def _shown_settings(self) -> dict[str, object]:
         return {
-            name: spec._setting(self.controls[name].value) if self.controls else spec.value
-            for name, spec in self._specs.items()
+            self._specs[name]._caption(): self._specs[name]._shown(value)
+            for name, value in self._values().items()
         }
+
+    def _held_fixed(self) -> Text:
+        """The sentence that states the fixed inputs; nothing if there are none."""
+        stated = [
+            typeset(each.label) + f" = {_controls.with_unit(each, each.value)}"
+            for each in self._fixed.values()
+        ]
+        return literal("Held fixed: ") + separated(stated, "; ") + "." if stated else Text()
+
+    def _reword(self, sentence: str, settings: Mapping[str, object]) -> Text:
+        inputs: dict[str, tuple[Slider | Fixed, Any]] = {
+            name: (each, each.value) for name, each in self._fixed.items()
+        }
+        for name, spec in self._specs.items():
+            if isinstance(spec, Slider):
+                inputs[name] = (spec, settings[name])
+        return _controls.reworded(sentence, inputs)
 
     def _move(self, scene: Scene) -> None:
         scene.move(self._values())
-        self.readout, self.message, self._fault = scene.readout, scene.message, scene.fault
+        self.readout = scene.readout
+        self.message = str(scene.message)
+        self._fault = scene.fault
 
     def _new_scene(self, **options: Any) -> Scene:
-        scene = Scene(self._backdrop, self._draw, **options)
-        x, y = (str(typeset(label)) for label in (scene.axes.get_xlabel(), scene.axes.get_ylabel()))
-        plot = f" Plot of {y} against {x}." if x and y else ""
+        scene = Scene(self._backdrop, self._draw, reword=self._reword, **options)
+        across = typeset(scene.axes.get_xlabel())
+        up = typeset(scene.axes.get_ylabel())
+        plot = f" Plot of {up} against {across}." if across and up else ""
         self._alternative_text = f"{typeset(self.question)}{plot}"
         return scene
 
     def _figure(self) -> Figure:
-        """A picture that stands alone, with the question, the settings and the read-outs."""
+        """A picture that stands alone, with the question, the inputs and the read-outs."""
         scene = self._new_scene(size=_STILL_SIZE)
         self._move(scene)
         scene.add_legend()
-        settings = {
-            self._specs[name]._caption(): self._specs[name]._shown(value)
-            for name, value in self._values().items()
-        }
         scene.figure.suptitle(typeset(self.question).marked(), x=0.01, ha="left", fontsize=10)
         _figures.stamp(
-            scene.figure, _listed(settings), _listed(self.readout), literal(self.message)
+            scene.figure,
+            _listed(self._shown_settings()),
+            self._held_fixed(),
+            _listed(self.readout),
+            scene.message,
+            literal(self.note),
         )
         return scene.figure
 
     def _build_view(self) -> Any:
         for name, spec in self._specs.items():
-            control = self.controls[name] = spec._widget().add_class("hydrolib-control")
-            _widgets.label(control, typeset(spec._caption()))
-            control.observe(self._refresh, "value")
+            if isinstance(spec, Slider):
+                self._rows[name] = _controls.SliderRow(spec, self._refresh)
+            else:
+                self._rows[name] = _controls.ChoiceRow(spec, self._refresh)
+            self.controls[name] = self._rows[name].control
         self._scene = self._new_scene()
         self.image = _widgets.Picture(format="png", tooltip=self._alternative_text)
-        self._numbers, self._saved = widgets.HTML(), widgets.HTML()
+        self._numbers = widgets.HTML()
+        self._saved = widgets.HTML()
         self._refresh()
-        reset, save = widgets.Button(description="Reset"), widgets.Button(description="Save view")
+
+        reset = widgets.Button(description="Reset")
         reset.on_click(lambda _: self.reset())
+        save = widgets.Button(description="Save view")
         save.on_click(self._save_clicked)
         style = widgets.HTML(f"<style>{_STYLE.read_text('utf-8')}</style>")
         buttons = widgets.HBox([reset, save, style])
-        panel = widgets.VBox([*self.controls.values(), buttons, self._numbers, self._saved])
+        fixed = widgets.HTML(_block(self._held_fixed().html(), "hydrolib-fixed"))
+        rows = [row.view for row in self._rows.values()]
+        panel = widgets.VBox([*rows, buttons, self._numbers, fixed, self._saved])
         parts = [self.image.add_class("hydrolib-picture"), panel.add_class("hydrolib-panel")]
         return widgets.HBox(parts).add_class("hydrolib-explorer")
 
-    def _refresh(self, _change: object = None) -> None:
+    def _refresh(self) -> None:
         # Drawing inside the handler is what prevents a backlog: the browser holds back further
         # values until the kernel is idle, and then sends only the newest.
         if self._resetting:
@@ -206,26 +233,50 @@ class Explorer:
         buffer = io.BytesIO()
         self._scene.picture().save(buffer, "png", compress_level=1)
         self.image.value = buffer.getvalue()
-        status = self._scene.status()
+        self._show_status()
+
+    def _show_status(self) -> None:
+        sentences = [self.note, *(row.complaint for row in self._rows.values())]
+        status = "".join(f"<p>{html.escape(each)}</p>" for each in sentences if each)
+        status += self._scene.status()
         self._numbers.value = (
             f"<div role='status' class='hydrolib-status {_tables.NO_MATHJAX}'>{status}</div>"
         )
 
+    def _set_note(self, note: str) -> None:
+        if note != self.note:
+            self.note = note
+            self._show_status()
+
     def _save_clicked(self, _button: object) -> None:
+        """Add a line of links for each click, so that no earlier view goes out of reach."""
         try:
             path = self.save()
         except OSError as error:
-            self._saved.value = html.escape(f"Not saved: {error}")
+            self._saved.value += _block(html.escape(f"Not saved: {error}"), "hydrolib-status")
             return
-        link = "data:image/png;base64," + base64.b64encode(path.read_bytes()).decode()
-        self._saved.value = (
-            f"<div class='hydrolib-status'>Saved in {html.escape(str(path.parent))}: "
-            f"<a download='{path.name}' href='{link}'><u>{path.name}</u></a></div>"
-        )
+        links = [
+            _download(path, "image/png", path.name),
+            _download(path.with_suffix(".csv"), "text/csv", "plotted numbers"),
+            _download(_settings_file(path), "text/csv", "settings and units"),
+        ]
+        place = f"Saved in {html.escape(str(path.parent))}: "
+        self._saved.value += _block(place + ", ".join(links), "hydrolib-status")
+
+
+def _settings_file(picture: Path) -> Path:
+    return picture.with_name(f"{picture.stem}_settings.csv")
+
+
+def _download(path: Path, media_type: str, words: str) -> str:
+    content = base64.b64encode(path.read_bytes()).decode()
+    return f"<a download='{path.name}' href='data:{media_type};base64,{content}'><u>{words}</u></a>"
+
+
+def _block(markup: str, style: str) -> str:
+    return f"<div class='{style} {_tables.NO_MATHJAX}'>{markup}</div>" if markup else ""
 
 
 def _listed(values: Mapping[str, object]) -> Text:
-    listed = Text()
-    for label, value in values.items():
-        listed += literal("; " * bool(listed)) + typeset(label) + f": {_text.plain(value)}"
-    return listed
+    items = (typeset(label) + f": {_text.plain(value)}" for label, value in values.items())
+    return separated(items, "; ")

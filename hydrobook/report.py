@@ -1,12 +1,13 @@
 """What a notebook shows and saves: figures, tables, claims, results, explorers and exercises."""
 
-import base64
 import functools
 import html
 import json
 import sys
 import warnings
+import weakref
 from collections.abc import Callable, Mapping, Sequence
+from pathlib import Path
 from typing import Any, NoReturn
 
 import matplotlib.pyplot as plt
@@ -21,8 +22,9 @@ from hydrobook._cells import (
     _documents,
     _exercises,
     _figures,
+    _findings,
+    _greys,
     _guard,
-    _index,
     _layout,
     _legends,
     _own_points,
@@ -31,18 +33,21 @@ from hydrobook._cells import (
     _references,
     _refusals,
     _settings,
+    _show,
     _styles,
     _tables,
     _text,
     _upload,
 )
 from hydrobook._cells._notes import Notes
-from hydrobook._cells._typeset import Text, joined, literal
-from hydrobook.explorer import Choice, Explorer, Slider
+from hydrobook._cells._scene import Backdrop
+from hydrobook._cells._typeset import Text, joined, literal, typeset
+from hydrobook.explorer import Choice, Explorer, Fixed, Slider
 from hydrolib import _paths
 from hydrolib.contract import InputError, RangeWarning
 
 _REFITTED = "The model refitted to your file."
+_MIXED = "This may mix old and new values of the parameters; use Run All Cells."
 _python_warning = warnings.formatwarning
 
 
@@ -64,8 +69,8 @@ class Report:
     `name` is the notebook's file name without ``.ipynb``. Captions, headings and claims come from
     ``data/notes/NAME.yaml``, or from the arguments; `paper` is a short citation for a notebook
     without that file. With ``parameters=globals()``, a value outside the limits in the parameters
-    cell is refused, captions can quote the notebook's variables, an item that is made after a
-    parameter has changed says so, and controls keep the variables that they were made with.
+    cell is refused, captions can quote the notebook's variables, whatever may rest on a parameter's
+    earlier value says so, and controls keep the variables that they were made with.
 
     Each method shows its item and writes it to `folder` at once; running a cell again replaces
     the item. Outside ``hydrolib run``, `folder` is under ``outputs/custom/interactive``.
@@ -76,32 +81,52 @@ class Report:
     ) -> None:
         self.name = _text.file_stem(name)
         _refusals.show_briefly()
-        variables, names = parameters or {}, []
+        variables = {} if parameters is None else parameters
+        self._guard = _guard.Guard.of(variables)
         if parameters is not None:
-            names = _parameters.check_in_kernel(parameters, self._stored_parameters)
-        self._guard = _guard.Guard(self, variables, names)
+            self._guard.set_up(_parameters.check_in_kernel(parameters, self._stored_parameters))
+        self._origin = self._guard.now()
+
         self._notes = Notes(name, variables)
         cited = not paper and self._notes.get("paper")
         self._paper = self._notes.cite(cited) if cited else literal(paper)
         self.paper = str(self._paper)
+        if self._notes.bases():
+            _published.check(name, self._notes.bases())
+
         self.folder = _settings.output_folder(name)
         self.explorers: dict[str, Explorer] = {}
         self._lists: dict[str, dict[str, dict[str, Any]]] = {}
         self._captions: dict[str, Text] = {}
+        self._figure_origins: dict[str, _guard.Origin] = {}
         self._claims = _claims.Ledger(self._notes, self.folder / "claims.csv")
         self._key = _exercises.Key(name)
         self._distances: dict[str, list[tuple]] = {}
-        if noted := self._notes.bases():
-            _published.check(name, noted)
         self._own: pd.DataFrame | None = None
         self._kinds: tuple[str, ...] = ()
-        for earlier in _index.own_files(self.folder):  # they may come from other parameters
-            (self.folder / earlier).unlink(missing_ok=True)
+        self._remarks: weakref.WeakKeyDictionary[Any, list[str]] = weakref.WeakKeyDictionary()
         for each in list(variables.values()):
-            if isinstance(each, Report) and each.name == self.name and not each._guard.changed():
+            if isinstance(each, Report) and each.name == self.name:
                 self._go_on_from(each)
         self._style = _styles.use()
         warnings.formatwarning = _short_warning
+
+    def steps(self, *steps: tuple[str, float | str, str, str], digits: int = 4) -> None:
+        """Show the steps of a worked case, each as ``(symbol, value, unit, source)``.
+
+        An example is ``("$J$", J, "m/m", "Eq 6: clear water")``. Nothing is saved.
+        """
+        self._guard.note()
+        rows = []
+        for step in steps:
+            if not isinstance(step, tuple | list) or len(step) != 4:
+                raise InputError(f"a step needs a symbol, a value, a unit and a source: {step!r}")
+            symbol, value, unit, source = step
+            rows.append(
+                [typeset(symbol), _tables.cell(value, digits), typeset(unit), typeset(source)]
+            )
+        header = [literal(each) for each in ("Step", "Value", "Unit", "From")]
+        _show.table(_tables.Table(header, rows, numeric=[False, True, False, False]))
 
     def figure(
         self,
@@ -119,10 +144,11 @@ class Report:
         `caption` they come from the notes, with `values` filling their ``{fields}``. `basis` is
         measured, equations, substitute, schematic or user. `detail` follows the basis on the
         figure: name the data and the parameter values there. Points from a file such as
-        ``data/digitised/NAME/fig04.csv`` are added, with their distance from ours.
+        ``data/digitised/NAME/fig04.csv`` are added, with their distance from ours. Labelled series
+        that only their colour tells apart are given dashes or markers.
         """
         plt.close(figure)
-        self._guard.note()
+        caution = _MIXED if self._guard.note() else ""
         entry, basis, text = self._described("figures", number, basis, caption, values)
         if basis not in _figures.BASES:
             raise InputError(f"basis = {basis!r} must be one of {', '.join(_figures.BASES)}")
@@ -131,8 +157,10 @@ class Report:
         if "unavailable" in entry and not any(axes.has_data() for axes in figure.axes):
             return self._unavailable(number, self._notes.text(entry["unavailable"], values))
         noted = self._notes.text(entry.get("detail", ""), values)
-        details = joined(noted, detail, self._own_credit(figure), digitised)
-        text = joined(text, "The legend marks the digitised points." * bool(digitised))
+        remarks = dict.fromkeys(self._remarks.get(figure, ()))
+        details = joined(noted, detail, self._own_credit(figure), *remarks, digitised, caution)
+        if digitised:
+            text = joined(text, "The legend marks the digitised points.")
         after = joined("After", self._paper + f", Fig {number}.")
         source = joined(
             after if self._paper and isinstance(number, int) else "", f"Basis: {basis}.", details
@@ -140,26 +168,23 @@ class Report:
         if self._style:
             text = joined(text, _layout.fit(figure, self._style))
         elif _settings.formats():
+            _greys.tell_lines_apart(figure)
             _figures.stamp(figure, source)
             if digitised:
                 _legends.rearrange(figure, grow=True)
-        whole = self._captions[stem] = joined(text, source)
+        whole = joined(text, source)
+        self._captions[stem] = whole
+        self._figure_origins[stem] = self._guard.now()
         about = _figures.About(title, str(whole), str(source))
         pictures = _figures.save(figure, self.folder / "figures" / stem, _settings.formats(), about)
         self._record_figure(stem, basis, text, details, _figures.axis_labels(figure))
         if self._style:
             _documents.write_captions(self.folder, self._captions)
-        bundle = {"text/plain": f"<{title}>"}
         width = min(round(figure.get_figwidth() * 105), 800)
-        shown: dict[str, Any] = {"width": width, "alt": f"{title}. {text}"}
-        if "png" in pictures:
-            bundle["image/png"] = base64.b64encode(pictures["png"]).decode()
-            if not _settings.headless():  # JupyterLab gives a plain picture no alternative text
-                bundle["text/html"] = _text.html_picture(bundle["image/png"], **shown)
-        display(bundle, metadata={"image/png": shown}, raw=True)
-        _show_caption(title, whole if self._style else text)
+        _show.picture(title, pictures.get("png"), f"{title}. {text}", width)
+        _show.caption(title, whole if self._style else text)
         if digitised:
-            _show_table(_published.distances(self.folder, stem))
+            _show.table(_published.distances(self.folder, stem))
 
     def unavailable(self, number: int, reason: str | None = None) -> None:
         """Record a figure of the paper for which nothing honest can be drawn."""
@@ -183,21 +208,22 @@ class Report:
         Without `basis` and `caption` they come from the notes, as do the choice and the headings
         of the columns.
         """
-        self._guard.note()
+        caution = _MIXED if self._guard.note() else ""
         stem, title = _names("table{}", "Table", number)
         entry, basis, text = self._described("tables", number, basis, caption, values)
-        text = joined(text, f"Basis: {basis}.")
+        text = joined(text, f"Basis: {basis}.", caution)
         table = table[list(entry["columns"])] if "columns" in entry else table
         written = entry.get("labels", {}) | entry.get("columns", {})
         labels = {name: self._notes.text(label, values) for name, label in written.items()}
-        shown, folder = _tables.shown(table, digits, labels), self.folder / "tables"
+        shown = _tables.shown(table, digits, labels)
+        folder = self.folder / "tables"
         _text.write_csv(
             folder / f"{stem}.csv", map(str, shown.header), table.itertuples(index=False)
         )
         _text.write(folder / f"{stem}.tex", shown.latex(text))
         self._record("tables", table=stem, basis=basis, caption=str(text))
-        _show_caption(title, text)
-        _show_table(shown)
+        _show.caption(title, text)
+        _show.table(shown)
 
     def document(
         self,
@@ -210,16 +236,24 @@ class Report:
         """Show a report, and save it as ``NAME.html`` and ``NAME.md``.
 
         Each section is a paragraph, a list or a table, under its heading, all as plain text.
-        `figures` names figures already drawn, to close the saved report.
+        `figures` names figures already drawn, to close the saved report. A report that may mix old
+        and new values of the parameters is neither shown nor saved.
         """
-        if missing := [each for each in figures if each not in self._captions]:
-            raise InputError(f"draw the figure {missing[0]!r} before the document that holds it")
-        self._guard.note()
-        captions = {each: self._captions[each] for each in figures}
+        doubts = self._guard.doubts()
+        for each in figures:
+            if each not in self._captions:
+                raise InputError(f"draw the figure {each!r} before the document that holds it")
+            doubts |= self._guard.changed_since(self._figure_origins[each])
+        if doubts:
+            effect = "since the cells above ran, so the report is not saved"
+            print(_guard.sentence(doubts, effect), file=sys.stderr)
+            return
         stem = self.folder / _text.file_stem(name)
-        page, text = _documents.write_report(stem, title, sections, captions)
+        captions = {each: self._captions[each] for each in figures}
+        _documents.write_report(stem, title, sections, captions)
         self._record("documents", document=name, title=title)
-        _show(f"<h3>{html.escape(title)}</h3>{page.replace('h3>', 'h4>')}", f"{title}\n\n{text}")
+        page, text = _documents.as_page_and_text(sections)
+        _show.document(title, page, text, Path(f"{stem}.html"))
 
     def judge(self, key: str, computed: Any, **values: Any) -> None:
         """Give the computed value for a claim in the notes, or one value for each of its cases.
@@ -250,18 +284,25 @@ class Report:
 
     def verdicts(self, *keys: str) -> None:
         """Show the claims with these keys. Without keys, count all and show those not yet shown."""
-        rows = [vars(each) for each in self._claims.to_show(keys)]
+        rows = _claims.shown(self._claims.to_show(keys))
         self._guard.note()
         if not keys:
             print(self._claims.counts())
-        _show_table(_tables.shown(pd.DataFrame(rows), 5))
+        _show.table(_tables.shown(pd.DataFrame(rows), 5))
+
+    def findings(self, *keys: str, **values: Any) -> None:
+        """Show the findings in the notes with these keys, or all. `values` fill ``{fields}``."""
+        found = self._claims.findings(keys, values)
+        self._guard.note()
+        _show.page(_findings.as_html(found), _findings.as_text(found))
 
     def references(self) -> None:
         """List the works that the notes name, from ``references.bib``."""
+        self._claims.record_findings()
         keys = {*self._notes.cited, *self._notes.get("references")}
         works = sorted(map(_references.full, keys))
         items = "".join(f"<li>{html.escape(each)}</li>" for each in works)
-        _show(f"<ul>{items}</ul>", "\n".join(works))
+        _show.page(f"<ul>{items}</ul>", "\n".join(works))
 
     def results(self, **results: tuple[float, str]) -> None:
         """Show and save key results as ``name=(value, unit)``. ``hydrolib sweep`` gathers these."""
@@ -272,19 +313,24 @@ class Report:
         self._guard.note()
         for row in rows:
             self._record("results", **row)
-        _show_table(_tables.shown(pd.DataFrame(rows)))
+        _show.table(_tables.shown(pd.DataFrame(rows)))
 
     def explore(
         self,
         question: str,
-        backdrop: Callable[[Axes], object],
+        backdrop: Backdrop,
         draw: Callable[..., Mapping[str, object]],
-        **controls: Slider | Choice,
+        **controls: Slider | Choice | Fixed,
     ) -> None:
-        """Show an explorer; each keyword is a control and an argument of `draw`."""
-        backdrop, draw, controls = self._guard.hold(question, backdrop, draw, controls)
-        explorer = Explorer(question, backdrop, draw, controls, self.folder / "views")
+        """Show an explorer. Each Slider or Choice is a control, and an argument of `draw`.
+
+        ``help(hydrobook.explorer)`` has the details.
+        """
+        held, origin = self._guard.hold(question, backdrop, draw, controls, shared=Report)
+        backdrop, draw, controls = held
+        explorer = Explorer(question, backdrop, draw, controls, _settings.views_folder(self.name))
         self.explorers[question] = explorer
+        self._guard.watch(origin, explorer._set_note)
         display(explorer)
 
     def own_data(self, data_file: str | pd.DataFrame, *kinds: str) -> pd.DataFrame | None:
@@ -307,14 +353,38 @@ class Report:
         *,
         where: Callable[[pd.DataFrame], Any] | None = None,
         by: str | None = None,
+        drawn_for: Mapping[str, Any] | None = None,
+        own_conditions: Mapping[str, float] | None = None,
     ) -> None:
         """Add the reader's points to a plot, if there is a file and it has what is needed.
 
         `x` and `y` are columns, or functions of the table. `where` picks rows, and each value of
-        the column `by` gets its own marker.
+        the column `by` gets its own marker. `drawn_for` gives the value, or the values, of each
+        column that the plot's curves are for, and the figure says so if the points have others.
+        `own_conditions` stands in for those columns where the file lacks them.
         """
-        if self._own is not None:
-            _own_points.draw(ax, self._own, x, y, where, by)
+        if self._own is None:
+            return
+        for name in (x, y, by, *(drawn_for or ()), *(own_conditions or ())):
+            if isinstance(name, str):
+                _own_points.check_name(self._own, self._kinds, name)
+        points = _own_points.pick(self._own, self._kinds, x, y, where)
+        if points is None:
+            return
+        different, unknown = _own_points.other_conditions(
+            points, drawn_for or {}, own_conditions or {}
+        )
+        self._remarks.setdefault(ax.get_figure(root=True), []).extend([*different, *unknown])
+        label = f"{self._own_label()} (other conditions)" if different else self._own_label()
+        _own_points.draw(ax, points, x, y, by, label)
+
+    def own_span(self, column: str, low: float, high: float) -> tuple[float, float]:
+        """The range from `low` to `high`, widened to hold the reader's values in this column."""
+        if self._own is None:
+            return low, high
+        _own_points.check_name(self._own, self._kinds, column)
+        values = self._own[column].dropna() if column in self._own else []
+        return float(min([low, *values])), float(max([high, *values]))
 
     def refit(
         self, refit: Callable[[pd.DataFrame, Axes], pd.DataFrame], *, lowest_reynolds: float = 0
@@ -322,8 +392,8 @@ class Report:
         """Apply ``refit(table, ax)`` to the reader's data, and show the upload control.
 
         It draws on `ax` and returns a table of fitted constants and errors. Friction runs below
-        `lowest_reynolds` are kept from it, and the table says how many. If it raises
-        ``ValueError``, the table gives that reason instead. The notes may have captions for the
+        `lowest_reynolds` are kept from it, and the table says how many. If it refuses
+        the data, the table gives that reason instead. The notes may have captions for the
         figure ``own_data`` and the table ``own_fit``.
         """
         if not self._kinds:
@@ -336,8 +406,8 @@ class Report:
             if figure:
                 self.figure(figure, "own_data", "user", picture)
             self.table(results, "own_fit", "user", table, file=file)
-        [held] = self._guard.hold("upload", refit)
-        analyse = functools.partial(_upload.analyse, held, lowest_reynolds)
+        held, origin = self._guard.hold("upload", refit, shared=Report)
+        analyse = functools.partial(_upload.analyse, held[0], lowest_reynolds)
         self._upload = _upload.Upload(self.name, self._kinds, analyse)
         display(self._upload)
 
@@ -350,12 +420,16 @@ class Report:
         return self._key.hint(number)
 
     def refuse(self, reason: str) -> NoReturn:
-        """Stop the notebook with a ``ValueError``, which Jupyter shows without a traceback."""
+        """Refuse the input with an ``InputError``, which is shown without a traceback."""
         raise InputError(reason)
 
     def _go_on_from(self, earlier: "Report") -> None:
         """When only the set-up cell is run again, later cells still need what the others gave."""
-        self.explorers, self._captions = earlier.explorers, earlier._captions
+        if not self._guard.changed_since(earlier._origin):
+            self.explorers = earlier.explorers
+            self._lists = earlier._lists
+        self._captions = earlier._captions
+        self._figure_origins = earlier._figure_origins
         self._notes.cited |= earlier._notes.cited
         self._claims.go_on_from(earlier._claims)
 
@@ -387,8 +461,9 @@ class Report:
         self._distances[stem], far = _digitised.overlay(figure, files, self._own_label())
         rows = (row for each in self._distances.values() for row in each)
         _text.write_csv(self.folder / _published.LIST, _published.COLUMNS, rows)
-        credit = "With points digitised from the published figure." + f" {_published.FAR}" * far
+        credit = "With points digitised from the published figure."
         if far:
+            credit += f" {_published.FAR}"
             print(f"{stem}: {credit}", file=sys.stderr)
         return credit
 
@@ -404,7 +479,7 @@ class Report:
     def _unavailable(self, number: int | str, reason: Text) -> None:
         stem, title = _names("fig{:02d}", "Figure", number)
         self._record_figure(stem, "unavailable", reason, Text(), "")
-        _show_caption(f"{title} (basis: unavailable)", reason)
+        _show.caption(f"{title} (basis: unavailable)", reason)
 
     def _record_figure(self, stem: str, basis: str, caption: Text, detail: Text, axes: str) -> None:
         self._record(
@@ -424,19 +499,6 @@ def _names(pattern: str, word: str, number: int | str) -> tuple[str, str]:
     if isinstance(number, str):
         return _text.file_stem(number), f"{word} ({number.replace('_', ' ')})"
     return pattern.format(number), f"{word} {number}"
-
-
-def _show(page: str, text: str) -> None:
-    markup = f"<div class='{_tables.NO_MATHJAX}'>{page}</div>"
-    display({"text/html": markup, "text/plain": text}, raw=True)
-
-
-def _show_caption(title: str, caption: Text) -> None:
-    _show(f"<p><b>{html.escape(title)}.</b> {caption.html()}</p>", f"{title}. {caption}")
-
-
-def _show_table(table: _tables.Table) -> None:
-    _show(table.html(), str(table))
 
 
 def _short_warning(

@@ -47,11 +47,10 @@ def write_captions(folder: Path, captions: Mapping[str, Text]) -> None:
     shutil.copyfile(_paths.find(_references.NAME), folder / _references.NAME)
 
 
-def write_report(
-    stem: Path, title: str, sections: Mapping[str, Section], figures: Mapping[str, Text]
-) -> tuple[str, str]:
-    """Write it as Markdown and as one HTML file. Gives both, without the title and the figures."""
-    page, text = [], []
+def as_page_and_text(sections: Mapping[str, Section]) -> tuple[str, str]:
+    """The sections as HTML and as Markdown."""
+    page: list[str] = []
+    text: list[str] = []
     for heading, section in sections.items():
         page.append(f"<h3>{html.escape(heading)}</h3>")
         text.append(f"## {_text.markdown(heading)}")
@@ -65,13 +64,21 @@ def write_report(
             items = "".join(f"<li>{html.escape(each)}</li>" for each in section)
             page.append(f"<ul>{items}</ul>")
             text.append("\n".join(f"- {_text.markdown(each)}" for each in section))
-    shown = "\n".join(page), "\n\n".join(text)
+    return "\n".join(page), "\n\n".join(text)
+
+
+def write_report(
+    stem: Path, title: str, sections: Mapping[str, Section], figures: Mapping[str, Text]
+) -> None:
+    """Write it as Markdown and as one HTML file."""
+    sections_page, sections_text = as_page_and_text(sections)
+    page = [f"<h1>{html.escape(title)}</h1>", sections_page]
+    text = [f"# {_text.markdown(title)}", sections_text]
     for name, caption in figures.items():
         text += [f"![{_text.markdown(name)}](<figures/{name}.png>)", caption.markdown()]
-        if (picture := stem.parent / "figures" / f"{name}.png").is_file():
+        picture = stem.parent / "figures" / f"{name}.png"
+        if picture.is_file():
             encoded = base64.b64encode(picture.read_bytes()).decode()
             page += [_text.html_picture(encoded, str(caption)), f"<p>{caption.html()}</p>"]
-    body = "\n".join([f"<h1>{html.escape(title)}</h1>", *page])
-    _text.write(Path(f"{stem}.html"), _PAGE.format(title=html.escape(title), body=body))
-    _text.write(Path(f"{stem}.md"), "\n\n".join([f"# {_text.markdown(title)}", *text]) + "\n")
-    return shown
+    _text.write(Path(f"{stem}.html"), _PAGE.format(title=html.escape(title), body="\n".join(page)))
+    _text.write(Path(f"{stem}.md"), "\n\n".join(text) + "\n")

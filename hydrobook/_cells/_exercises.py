@@ -1,28 +1,40 @@
 """Mark an answer against a notebook's key in ``exercises/``."""
 
 import numbers
+import re
 from dataclasses import dataclass
 from typing import Any
 
 import yaml
 
+from hydrobook._cells._tables import NO_MATHJAX
+from hydrobook._cells._typeset import typeset
 from hydrolib import _paths
 from hydrolib.contract import InputError
 
 _THOUSAND = "Out by a factor of 1000: check mm against m, and other unit prefixes."
 _PERCENT = "Out by a factor of 100: check percent against fraction, and cm against m."
 _FANNING = "That is what Fanning's factor gives. The workbook uses Darcy's, four times as large."
+_CLOSE = "You are close; give three figures."
+_PERCENTAGE = re.compile(r"\s*([-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)\s*%\s*")
 
 
 @dataclass(frozen=True, repr=False)
 class Feedback:
-    """What a student is told. `correct` is None until the exercise is answered."""
+    """What a student is told. `correct` is None until the exercise is answered.
+
+    `html` is the message with its symbols typeset, if it has any.
+    """
 
     correct: bool | None
     message: str
+    html: str = ""
 
     def __repr__(self) -> str:
         return self.message
+
+    def _repr_html_(self) -> str | None:
+        return f"<p class='{NO_MATHJAX}'>{self.html}</p>" if self.html else None
 
 
 class Key:
@@ -39,17 +51,23 @@ class Key:
         if "choices" in exercise:
             return _check_choice(exercise, answer)
         answer = answer.item() if getattr(answer, "size", 0) == 1 else answer  # type: ignore[attr-defined]
+        if isinstance(answer, str):
+            answer = _percentage(exercise, answer)
         if isinstance(answer, bool) or not isinstance(answer, numbers.Real):
             return Feedback(False, "Give one number, without quotes or a unit.")
         for low, high, reply in _ranges(exercise):
             if low <= float(answer) <= high:
                 return reply
-        return Feedback(False, f"Not yet. {self.hint(number).message}")
+        return _feedback(False, f"Not yet. {self._next_hint(number)}")
 
     def hint(self, number: int) -> Feedback:
+        return _feedback(None, self._next_hint(number))
+
+    def _next_hint(self, number: int) -> str:
         hints = self._exercise(number).get("hints") or ["Read the section above once more."]
-        given = self._hints_given[number] = min(self._hints_given.get(number, 0) + 1, len(hints))
-        return Feedback(None, f"Hint {given} of {len(hints)}: {hints[given - 1]}")
+        given = min(self._hints_given.get(number, 0) + 1, len(hints))
+        self._hints_given[number] = given
+        return f"Hint {given} of {len(hints)}: {hints[given - 1]}"
 
     def entries(self) -> dict[int, dict[str, Any]]:
         """The exercises that have an answer, by number."""
@@ -77,25 +95,54 @@ def tolerance_of(exercise: dict[str, Any]) -> float:
     return float(exercise.get("tolerance", 0.01))
 
 
+def percent_scale(exercise: dict[str, Any]) -> float:
+    """What "24%" is divided by. It means 0.24, unless the key says ``unit: "%"``."""
+    return 1 if exercise.get("unit") == "%" else 100
+
+
+def _percentage(exercise: dict[str, Any], answer: str) -> float | None:
+    found = _PERCENTAGE.fullmatch(answer)
+    return float(found[1]) / percent_scale(exercise) if found else None
+
+
+def _feedback(correct: bool | None, marked: str) -> Feedback:
+    """A reply in which the key may have written ``$symbols$``."""
+    text = typeset(marked)
+    has_symbols = any(piece.maths for piece in text.pieces)
+    return Feedback(correct, str(text), text.html() if has_symbols else "")
+
+
 def _ranges(exercise: dict[str, Any]) -> list[tuple[float, float, Feedback]]:
     """The range of the answer and then of each slip, with its reply. The first match counts."""
-    expected, tolerance = float(exercise["answer"]), tolerance_of(exercise)
-    slips = {expected * factor: _THOUSAND for factor in (1e3, 1e-3)}
-    slips |= {expected * factor: _PERCENT for factor in (1e2, 1e-2)}
-    slips[-expected] = "The size is right; check the sign."
-    if "fanning" in exercise:
-        slips[expected * float(exercise["fanning"])] = _FANNING
-    right = Feedback(True, f"Correct. {exercise.get('why', '')}".strip())
-    return [(*_around(expected, tolerance), right)] + [
-        (*_around(float(value), max(tolerance, 0.02)), Feedback(False, f"Not yet. {message}"))
-        for value, message in (*exercise.get("slips", {}).items(), *slips.items())
+    expected = float(exercise["answer"])
+    tolerance = tolerance_of(exercise)
+    right = _feedback(True, f"Correct. {exercise.get('why', '')}".strip())
+    to_two_figures = float(f"{expected:.2g}")
+    ranges = [
+        (*_around(expected, tolerance), right),
+        (*_around(to_two_figures, 0), Feedback(False, _CLOSE)),
     ]
+
+    slips = [
+        *exercise.get("slips", {}).items(),
+        (expected * 1000, _THOUSAND),
+        (expected / 1000, _THOUSAND),
+        (expected * 100, _PERCENT),
+        (expected / 100, _PERCENT),
+        (-expected, "The size is right; check the sign."),
+    ]
+    if "fanning" in exercise:
+        slips.append((expected * float(exercise["fanning"]), _FANNING))
+    for value, message in slips:
+        low, high = _around(float(value), max(tolerance, 0.02))
+        ranges.append((low, high, _feedback(False, f"Not yet. {message}")))
+    return ranges
 
 
 def _around(value: float, tolerance: float) -> tuple[float, float]:
     """What is within `tolerance` of `value`, relative to the larger, and despite round-off."""
     share = 1 - tolerance - 1e-12
-    ends = value * share, value / max(share, 1e-12)
+    ends = [value * share, value / max(share, 1e-12)]
     return min(ends), max(ends)
 
 
@@ -105,4 +152,4 @@ def _check_choice(exercise: dict[str, Any], answer: object) -> Feedback:
     if choice not in replies:
         return Feedback(False, f"Answer with one of: {', '.join(map(repr, sorted(replies)))}.")
     correct = choice == str(exercise["answer"]).lower()
-    return Feedback(correct, f"{'Correct' if correct else 'Not yet'}. {replies[choice]}")
+    return _feedback(correct, f"{'Correct' if correct else 'Not yet'}. {replies[choice]}")

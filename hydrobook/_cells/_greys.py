@@ -4,6 +4,7 @@ from typing import Any
 
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
 _DASHES = ("--", "-.", ":", (0, (7, 1.5)), (0, (5, 1, 1, 1, 1, 1)), (0, (1, 3)), (0, (2.5, 3)))
@@ -12,22 +13,25 @@ _HATCHES = ("///", "\\\\\\", "...", "xx", "||", "--", "oo", "++")
 _CLEAR_CONTRAST = 0.25
 
 
-def tell_apart(figure: Figure) -> None:
+def tell_lines_apart(figure: Figure) -> None:
     for axes in figure.axes:
-        lines: list[Line2D] = []
+        handles, _ = axes.get_legend_handles_labels()
+        lines = [each for each in handles if isinstance(each, Line2D)]
+        in_use = [_pattern(each) for each in lines]
+        for at, line in enumerate(lines):
+            if any(_alike(line, earlier) for earlier in lines[:at]):
+                _vary(figure, line, in_use)
+
+
+def tell_fills_apart(figure: Figure) -> None:
+    for axes in figure.axes:
+        handles, _ = axes.get_legend_handles_labels()
         fills: list[Any] = []
-        handles = axes.get_legend_handles_labels()[0]
-        in_use = [_pattern(each) for each in handles if isinstance(each, Line2D)]
-        for handle in handles:
-            if isinstance(handle, Line2D):
-                if any(_alike(handle, earlier) for earlier in lines):
-                    _vary(figure, handle, in_use)
-                lines.append(handle)
-            elif parts := _filled_parts(handle):
-                if any(_same_grey(_face(parts[0]), _face(each)) for each in fills):
-                    for part in parts:
-                        part.set(hatch=_HATCHES[(len(fills) - 1) % 8], hatchcolor="0.25")
-                fills.append(parts[0])
+        for parts in filter(None, map(_filled_parts, handles)):
+            if any(_same_grey(_face(parts[0]), _face(each)) for each in fills):
+                for part in parts:
+                    part.set(hatch=_HATCHES[(len(fills) - 1) % 8], hatchcolor="0.25")
+            fills.append(parts[0])
 
 
 def _pattern(line: Line2D) -> tuple[Any, Any, bool]:
@@ -42,11 +46,13 @@ def _alike(one: Line2D, other: Line2D) -> bool:
 
 def _vary(figure: Figure, line: Line2D, in_use: list[Any]) -> None:
     """Change the line, and every other that looks just like it, to a pattern not yet in use."""
-    look = _pattern(line), to_hex(line.get_color())
+    look = (_pattern(line), to_hex(line.get_color()))
     everything = [each for axes in figure.axes for each in axes.lines]
+    for legend in figure.findobj(Legend):
+        everything += legend.get_lines()
     family = [each for each in everything if (_pattern(each), to_hex(each.get_color())) == look]
-    name, choices = ("linestyle", _DASHES) if line.get_marker() == "None" else ("marker", _MARKERS)
-    for choice in choices:
+    name = "linestyle" if line.get_marker() == "None" else "marker"
+    for choice in _DASHES if name == "linestyle" else _MARKERS:
         for each in (line, *family):
             each.set(**{name: choice})
         if _pattern(line) not in in_use:

@@ -25,7 +25,8 @@ def fit(figure: Figure, style: Print) -> _typeset.Text:
     titles = _take_titles(figure, panels)
     _restack(figure, panels, style)
     _resize_marks(figure, style.enlargement)
-    _greys.tell_apart(figure)
+    _greys.tell_lines_apart(figure)
+    _greys.tell_fills_apart(figure)
     _legends.rearrange(figure, grow=style.height is None)
     if _wrap_axis_labels(figure):
         figure.draw_without_rendering()
@@ -36,23 +37,24 @@ def _panels(figure: Figure) -> list[list[Axes]]:
     """The axes in reading order, twins together."""
     places: dict[Any, list[Axes]] = {}
     for axes in figure.axes:
-        if (place := axes.get_subplotspec()) and axes.get_label() != "<colorbar>":
+        place = axes.get_subplotspec()
+        if place and axes.get_label() != "<colorbar>":
             places.setdefault(place, []).append(axes)
     return list(places.values())
 
 
 def _take_titles(figure: Figure, panels: list[list[Axes]]) -> _typeset.Text:
     """Leave each panel of several with just its letter."""
-    titles = [f"{figure.get_suptitle()}."] * bool(figure.get_suptitle())
+    titles = [f"{figure.get_suptitle()}."] if figure.get_suptitle() else []
     for text in list(figure.texts):
         if text.get_text() == figure.get_suptitle():
             text.set(visible=False, in_layout=False)
     for letter, (axes, *_) in zip(string.ascii_lowercase, panels, strict=False):
         sides = ("left", "center", "right")
         title = re.sub(r"^\([a-z]\)", "", " ".join(map(axes.get_title, sides)).strip())  # type: ignore[arg-type]
-        mark = f"({letter})" * (len(panels) > 1)
+        mark = f"({letter})" if len(panels) > 1 else ""
         for side in sides:
-            axes.set_title(mark * (side == "left"), loc=side)  # type: ignore[arg-type]
+            axes.set_title(mark if side == "left" else "", loc=side)  # type: ignore[arg-type]
         if title.strip():
             titles.append(f"{mark} {', '.join(title.strip().splitlines()).rstrip('.')}.".strip())
     return _typeset.typeset(" ".join(titles))
@@ -70,7 +72,8 @@ def _restack(figure: Figure, panels: list[list[Axes]], style: Print) -> None:
         fitting = int(style.width / _NARROWEST_PANEL)
         across = max(1, fitting, math.ceil(len(panels) / _MOST_IN_A_STACK))
     if across != columns:
-        rows, shape = math.ceil(len(panels) / across), min(shape, 0.72)
+        rows = math.ceil(len(panels) / across)
+        shape = min(shape, 0.72)
         grid = figure.add_gridspec(rows, across)
         for index, twins in enumerate(panels):
             for axes in twins:
@@ -116,7 +119,8 @@ def _wrap_axis_labels(figure: Figure) -> bool:
     wrapped = False
     for axes in figure.axes:
         for along, label in enumerate((axes.xaxis.label, axes.yaxis.label)):
-            length, room = label.get_window_extent().size[along], axes.bbox.size[along]
+            length = label.get_window_extent().size[along]
+            room = axes.bbox.size[along]
             if length > room:
                 characters = len(str(_typeset.typeset(label.get_text())))
                 width = max(int(0.9 * characters * room / length), 8)

@@ -1,39 +1,119 @@
-"""Add a reader's own points to a figure."""
+"""Add a reader's own points to a figure, and say when they are not what its curves are for."""
 
+import difflib
 import itertools
-from collections.abc import Callable
+import re
+from collections.abc import Callable, Mapping
 from typing import Any
 
+import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 
 from hydrobook._cells import _text
+from hydrolib.contract import InputError
 
 Column = str | Callable[[pd.DataFrame], Any]
-_MOST_GROUPS = 8
+
+_MARKERS = "*x+1234P"
+_SAME_CONDITION = 0.02  # relative; a 6 inch pipe counts as one of 150 mm
+_UNITS = {  # by the end of a column's name
+    "diameter|d85|(?<!relative_)roughness": "mm",
+    "concentration": "%",
+    "angle|slope": "°",
+    "density": "kg/m³",
+    "temperature": "°C",
+}
 
 
-def draw(
-    ax: Axes, table: pd.DataFrame, x: Column, y: Column, where: Column | None, by: str | None
-) -> None:
-    """Draw nothing if the file lacks a column that is needed."""
+def pick(
+    table: pd.DataFrame, kinds: tuple[str, ...], x: Column, y: Column, where: Column | None
+) -> pd.DataFrame | None:
+    """The rows to draw, with columns ``_x`` and ``_y``; None if the file lacks what is needed."""
     try:
         rows = table if where is None else table[_values(table, where)]
-        points = rows.assign(_x=_values(rows, x), _y=_values(rows, y)) if len(rows) else rows
-    except KeyError:
-        return
+        return rows.assign(_x=_values(rows, x), _y=_values(rows, y)) if len(rows) else None
+    except KeyError as error:
+        missing = error.args[0]
     except AttributeError as error:
         if not isinstance(error.obj, pd.DataFrame):
             raise
+        missing = error.name
+    check_name(table, kinds, missing)
+    return None
+
+
+def check_name(table: pd.DataFrame, kinds: tuple[str, ...], name: object) -> None:
+    """A column that this file lacks is no mistake, but one that no file can have is."""
+    from hydrobook.measurements import column_names  # the reader is slow to import
+
+    known = list(dict.fromkeys([*column_names(kinds), *table.columns]))
+    if name in known:
         return
-    names = points[by].fillna("").astype(str) if by and by in points else [""] * len(points)
-    groups = points.groupby(pd.Series(names, points.index, dtype=object))
-    for (at, (name, group)), marker in zip(enumerate(groups), itertools.cycle("*x+1234P")):
-        label = table.attrs["label"] + f", {_text.figure_text(name[:20])}" * bool(name)
-        ax.plot(group._x, group._y, f"k{marker}", ms=7, label="_" * (at >= _MOST_GROUPS) + label)
-        across, up = (group.get(f"{c}_uncertainty") if isinstance(c, str) else None for c in (x, y))
+    close = difflib.get_close_matches(str(name), known, n=1)
+    advice = f"did you mean {close[0]!r}?" if close else f"the columns are {', '.join(known)}"
+    raise InputError(f"{' or '.join(kinds)} data have no column {name!r}; {advice}")
+
+
+def draw(ax: Axes, points: pd.DataFrame, x: Column, y: Column, by: str | None, label: str) -> None:
+    groups = enumerate(_groups(points, by))
+    for (at, (name, group)), marker in zip(groups, itertools.cycle(_MARKERS)):
+        named = f"{label}, {_text.figure_text(name)}" if name else label
+        if at >= len(_MARKERS):
+            named = f"_{named}"  # which keeps it out of the legend
+        ax.plot(group._x, group._y, f"k{marker}", ms=7, label=named)
+        across = _uncertainty(group, x)
+        up = _uncertainty(group, y)
         if across is not None or up is not None:
             ax.errorbar(group._x, group._y, up, across, fmt="none", color="k", lw=0.8)
+
+
+def other_conditions(
+    points: pd.DataFrame, drawn_for: Mapping[str, Any], assumed: Mapping[str, float]
+) -> tuple[list[str], list[str]]:
+    """A sentence for each condition that is not the curves', and for each that is not known."""
+    different: list[str] = []
+    unknown: list[str] = []
+    for name, wanted in drawn_for.items():
+        curves = np.atleast_1d(np.asarray(wanted, dtype=float))
+        given = points.get(name, pd.Series(np.nan, points.index))
+        runs = given.fillna(assumed.get(name, np.nan)).dropna().to_numpy(dtype=float)
+        start = f"The curves are for {name.replace('_', ' ')} {_span(name, curves)}"
+        if not len(runs):
+            unknown.append(f"{start}; your file does not give it.")
+        elif not np.isclose(runs[:, None], curves, _SAME_CONDITION, 0).any(axis=1).all():
+            different.append(f"{start}, but your runs have {_span(name, runs)}.")
+    return different, unknown
+
+
+def _groups(points: pd.DataFrame, by: str | None) -> list[tuple[str, pd.DataFrame]]:
+    if by is None or by not in points:
+        return [("", points)]
+    if not pd.api.types.is_float_dtype(points[by]):
+        names = points[by].fillna("").astype(str)
+        return [(str(name)[:20], group) for name, group in points.groupby(names)]
+
+    for digits in (3, 2, 1):  # measured values scatter, so round until there are markers enough
+        rounded = points[by].map(f"{{:.{digits}g}}".format).astype(float)
+        if rounded.nunique(dropna=False) <= len(_MARKERS):
+            break
+    return [
+        ("" if group[by].isna().all() else _span(by, group[by].to_numpy()), group)
+        for _, group in points.groupby(rounded, dropna=False)
+    ]
+
+
+def _span(name: str, values: Any) -> str:
+    """The smallest and the largest of some values of a column, in a handy unit."""
+    unit = next((unit for end, unit in _UNITS.items() if re.search(f"({end})$", name)), "")
+    scale = _text.SHOWN_UNITS.get(unit, 1)
+    ends = dict.fromkeys(_text.plain(each / scale, 3) for each in (min(values), max(values)))
+    space = "" if unit in ("", "°") else " "
+    return f"{' to '.join(ends)}{space}{unit}"
+
+
+def _uncertainty(points: pd.DataFrame, column: Column) -> Any:
+    return points.get(f"{column}_uncertainty") if isinstance(column, str) else None
 
 
 def _values(table: pd.DataFrame, column: Column) -> Any:

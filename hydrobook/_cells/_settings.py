@@ -16,6 +16,12 @@ def output_folder(name: str) -> Path:
     return Path(given) if given else _paths.home() / "outputs" / "custom" / "interactive" / name
 
 
+def views_folder(name: str) -> Path:
+    """Where an explorer's views are saved. The app names a folder that outlasts a visit."""
+    given = os.environ.get("HYDROLIB_VIEWS")
+    return Path(given) if given else output_folder(name) / "views"
+
+
 def formats() -> list[str]:
     """The picture formats to write. With none, figures give their numbers and are not rendered."""
     return [

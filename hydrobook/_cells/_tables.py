@@ -59,18 +59,24 @@ class Table:
         return "\n".join(lines) + "\n"
 
 
+def cell(value: object, digits: int = 4) -> Text:
+    """A number to `digits` significant digits, or text as it is."""
+    if isinstance(value, Text):
+        return value
+    if isinstance(value, str):
+        return _typeset.literal(value)
+    return _typeset.number(_text.plain(value, digits))
+
+
 def shown(frame: Any, digits: int = 4, labels: Mapping[str, Text] | None = None) -> Table:
     """A DataFrame, with `labels` as the typeset form of headings and cells. Other text is kept."""
 
-    def cell(value: object) -> Text:
-        if isinstance(value, Text):
-            return value
-        if isinstance(value, str):
-            return (labels or {}).get(value) or _typeset.literal(value)
-        return _typeset.number(_text.plain(value, digits))
+    def labelled(value: object) -> Text:
+        label = labels.get(value) if labels and isinstance(value, str) else None
+        return label or cell(value, digits)
 
     return Table(
-        [cell(str(name)) for name in frame.columns],
-        [list(map(cell, row)) for row in frame.astype(object).itertuples(index=False)],
+        [labelled(str(name)) for name in frame.columns],
+        [list(map(labelled, row)) for row in frame.astype(object).itertuples(index=False)],
         [kind.kind in "biufc" for kind in frame.dtypes],
     )
