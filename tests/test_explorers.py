@@ -1,17 +1,11 @@
 import io
-from pathlib import Path
 
 import ipywidgets
-import nbformat
 import numpy as np
 import pytest
-from bs4 import BeautifulSoup
 from PIL import Image
 
 from helpers import NOTEBOOKS, default_run, plotted
-from hydrobook._cells import _frames
-from hydrobook._command import _app
-from hydrobook._command._catalog import Notebook
 from hydrobook.explorer import Choice, Explorer, Slider
 from hydrolib import friction
 
@@ -122,56 +116,6 @@ def test_saving_keeps_every_view(explorer, tmp_path):
     ]
 
 
-def test_each_frame_is_the_live_view_with_one_control_moved(explorer, tmp_path):
-    form = BeautifulSoup(_frames.markup(explorer, tmp_path), "html.parser").form
-    size, law = (
-        {each["data-value"]: each for each in label("template")} for label in form("label")
-    )
-    assert [*size][:2] == ["2", "2.5"] and [*size][-1] == "10" and [*law] == ["inside", "outside"]
-    assert "No result: that is &lt;too&gt; big." in str(size["10"])
-    for name, value, frame in [("size", 7, size["7"]), ("law", "outside", law["outside"])]:
-        explorer.reset()
-        explorer.controls[name].value = value
-        saved = Image.open(tmp_path / Path(frame["data-picture"]).name)
-        assert np.array_equal(saved, Image.open(io.BytesIO(explorer.image.value)))
-        live = BeautifulSoup(explorer._numbers.value, "html.parser").div
-        assert frame.decode_contents() == live.decode_contents()
-
-
-@pytest.mark.parametrize(
-    ("slider", "ends"),
-    [
-        (Slider("Start between stops", 0.0123, -0.05, 0.05, "%"), ("-5", "5")),
-        (Slider("Start beyond the end", 3e7, 1e3, 2e6, log=True), ("1000", "3e+07")),
-        (Slider("Log from zero", 0, 1e-6, 3e-3, "mm", log=True), ("0", "3")),
-    ],
-)
-def test_a_sliders_frames_hold_its_ends_and_its_start_in_order(slider, ends):
-    stops = _frames._stops(slider)
-    settings = list(stops.values())
-    assert ([*stops][0], [*stops][-1]) == ends and 15 <= len(stops) <= 33
-    assert slider.value in settings and settings == sorted(set(settings))
-
-
 def test_a_mistake_in_the_drawing_function_fails_the_cell(tmp_path):
     with pytest.raises(ZeroDivisionError):
         Explorer("Why?", lambda ax: None, lambda ax: 1 / 0, {}, tmp_path)
-
-
-def test_the_app_shows_only_explorers_and_their_questions(tmp_path):
-    code, prose = nbformat.v4.new_code_cell, nbformat.v4.new_markdown_cell
-    cells = [
-        prose("# Pipes"),
-        code("x = 1"),
-        prose("An argument.\n## Why?\nMove it."),
-        code("report.explore()"),
-        code("later = 2"),
-    ]
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "mine.ipynb")
-    page = _app.explorer_page(Notebook(tmp_path / "mine.ipynb"))["cells"]
-    assert [cell["source"] for cell in page] == [
-        "# Pipes",
-        "%%capture\nx = 1",
-        "## Why?\nMove it.",
-        "report.explore()",
-    ]

@@ -116,7 +116,8 @@ def test_require_names_the_slip(value, low, high, unit, slip):
         require("x", value, low, high, unit)
 
 
-def test_a_new_report_clears_what_the_last_one_listed(report):
+def test_a_new_report_deletes_nothing(report):
     report.table(pd.DataFrame({"a": [1]}), "own_fit", "user", "From other data.")
     (report.folder / "tables/mine.csv").write_text("mine")
-    assert list(snapshot(Report("paper").folder)) == ["tables/mine.csv"]
+    before = snapshot(report.folder)
+    assert snapshot(Report("paper").folder) == before and len(before) == 4

@@ -122,11 +122,8 @@ class Guard:
 
     def _note_on_control(self, origin: Origin) -> str:
         names = self.changed_since(origin)
-        return (
-            sentence(names, "since the cells above ran, so this control may use old values")
-            if names
-            else ""
-        )
+        effect = "since the cells above ran, so this control may use old values"
+        return sentence(names, effect) if names else ""
 
     def _changed_since_used(self) -> set[str]:
         """The parameters that have changed since the running cell's variables were made."""

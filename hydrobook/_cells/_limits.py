@@ -1,4 +1,4 @@
-"""The ``{limits}`` of a number, such as ``0.02 to 3`` or ``0 or 0.01 to min(0.1 * diameter, 2)``."""
+"""The ``{limits}`` of a number, such as ``0.02 to 3`` or ``0 or 0.01 to min(diameter, 2)``."""
 
 import ast
 import operator

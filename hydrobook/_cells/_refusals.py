@@ -17,12 +17,15 @@ def is_refusal(error: BaseException) -> bool:
     """
     if isinstance(error, InputError):
         return True
-    steps = traceback.extract_tb(error.__traceback__)
-    if type(error) is not ValueError or not steps:
+    if type(error) is not ValueError:
         return False
-    last_frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
-    in_a_package = bool(last_frame.f_globals.get("__package__"))
-    return not in_a_package and (steps[-1].line or "").startswith("raise ValueError(")
+    frame, _ = list(traceback.walk_tb(error.__traceback__))[-1]
+    if frame.f_globals.get("__package__"):
+        return False
+    line = traceback.extract_tb(error.__traceback__)[-1].line
+    if not line:  # code that was run by exec keeps no source
+        return "ValueError" in frame.f_code.co_names
+    return line.startswith("raise ValueError(")
 
 
 def show_briefly() -> None:
