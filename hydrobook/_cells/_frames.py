@@ -1,9 +1,18 @@
-"""An explorer for the static site: a picture for each stop of each control, and a form."""
+"""An explorer for the static site: pictures drawn beforehand, and a form that picks among them.
+
+Every combination of the controls' stops would be too many. So each control has a few *marked*
+stops, its start and the values that the task names, and there is a frame for each combination in
+which at most one control is off its marked stops.
+"""
 
 import base64
 import hashlib
 import html
 import io
+import itertools
+import json
+from collections.abc import Sequence
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -15,8 +24,20 @@ from hydrobook._cells._scene import Scene
 from hydrobook._cells._typeset import typeset
 from hydrobook._cells._upload import Upload
 from hydrobook.explorer import Choice, Explorer, Slider
+from hydrolib.contract import InputError
 
 _STEPS = 30
+
+
+@dataclass(frozen=True)
+class _Control:
+    """A slider or a choice with its stops. `start` and `marked` are positions in those lists."""
+
+    spec: Slider | Choice
+    texts: list[str]
+    settings: list[Any]
+    start: int
+    marked: list[int]
 
 
 def load_ipython_extension(shell: Any) -> None:
@@ -31,60 +52,104 @@ def load_ipython_extension(shell: Any) -> None:
 def markup(explorer: Explorer, folder: Path) -> str:
     """The still picture, and a hidden form that ``site.js`` shows in its place.
 
-    Each control is followed by a template for each of its stops, which names a frame in `folder`.
+    The form has a template for each frame, which holds its read-outs and names its picture in
+    `folder`.
     """
-    scene, start = explorer._new_scene(), explorer._values()
-    scene.move(start)
-    first, first_status = _saved(scene, folder), scene.status()
-    controls = ""
-    for name, spec in explorer._specs.items():
-        stops, frames = _stops(spec), ""
-        for text, setting in stops.items():
-            scene.move(start | {name: setting})
-            frames += (
-                f'<template data-value="{html.escape(text)}"'
-                f' data-picture="{_saved(scene, folder)}">{scene.status()}</template>'
-            )
-        caption = typeset(spec._caption()).html()
-        controls += f"<label><span>{caption}</span>{_field(spec, stops)}{frames}</label>"
-    alt, question = explorer._alternative_text, str(typeset(explorer.question))
+    controls = {name: _control(spec) for name, spec in explorer._specs.items()}
+    scene = explorer._new_scene()
+    frames = []
+    for combination in _combinations(list(controls.values())):
+        stops = zip(controls.items(), combination, strict=True)
+        scene.move({name: control.settings[stop] for (name, control), stop in stops})
+        frames.append(
+            f'<template data-stops="{",".join(map(str, combination))}"'
+            f' data-picture="{_saved(scene, folder)}">{scene.status()}</template>'
+        )
+
+    alt = explorer._alternative_text
+    still = _text.html_picture(base64.b64encode(explorer._still or b"").decode(), alt)
+    question = html.escape(str(typeset(explorer.question)))
+    size = scene.figure.bbox
     return (
-        _text.html_picture(base64.b64encode(explorer._still or b"").decode(), alt)
-        + '<form class="hydrolib-explorer mathjax_ignore" hidden autocomplete="off"'
-        f' aria-label="{html.escape(question)}">'
-        f'<img class="hydrolib-picture" loading="lazy" alt="{html.escape(alt)}" src="{first}"'
-        f' width="{scene.figure.bbox.width:.0f}" height="{scene.figure.bbox.height:.0f}">'
-        f'<div class="hydrolib-panel">{controls}'
-        '<p><button type="button">Reset</button>'
-        + "Moving one control puts the others back." * (len(start) > 1)
-        + f'</p><div role="status" class="hydrolib-status">{first_status}</div></div></form>'
+        f'{still}<form class="hydrolib-explorer mathjax_ignore" hidden autocomplete="off"'
+        f' aria-label="{question}">'
+        f'<img class="hydrolib-picture" loading="lazy" alt="{html.escape(alt)}"'
+        f' width="{size.width:.0f}" height="{size.height:.0f}">'
+        f'<div class="hydrolib-panel">{"".join(map(_row, controls.values()))}'
+        '<p><button type="button" class="hydrolib-reset">Reset</button></p>'
+        '<div role="status" class="hydrolib-status"></div>'
+        f'<div class="hydrolib-fixed">{explorer._held_fixed().html()}</div>'
+        f"</div>{''.join(frames)}</form>"
     )
+
+
+def _control(spec: Slider | Choice) -> _Control:
+    stops = _stops(spec)
+    texts = list(stops)
+    start = texts.index(_as_text(spec, spec.value))
+    marked = {start}
+    for value in spec.named:
+        if _as_text(spec, value) not in stops:
+            raise InputError(f"{spec.label} names {value!r}, which is not one of its options")
+        marked.add(texts.index(_as_text(spec, value)))
+    return _Control(spec, texts, list(stops.values()), start, sorted(marked))
 
 
 def _stops(spec: Slider | Choice) -> dict[str, Any]:
-    """The settings to draw, by their text. A slider has its ends, its start and round numbers."""
+    """The settings to draw, by their text.
+
+    A slider has its ends, round numbers between them, its named values and its start.
+    """
     if isinstance(spec, Choice):
         return {str(option): option for option in spec.options}
-    low, start, high = spec._span()
+    low, _, high = spec._span()
     if spec.log and low > 0:
-        inner = [float(f"{value:.2g}") for value in np.geomspace(low, high, _STEPS)[1:-1]]
+        round_numbers = [float(f"{value:.2g}") for value in np.geomspace(low, high, _STEPS)[1:-1]]
     else:
-        inner = list(MaxNLocator(_STEPS, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
-    values = [*(value for value in inner if low < value < high), low, high, start]
-    shown = {_text.plain(float(value)): float(value) for value in values}
-    return {text: spec._setting(shown[text]) for text in sorted(shown, key=float)}
+        round_numbers = list(MaxNLocator(_STEPS, steps=[1, 2, 2.5, 5, 10]).tick_values(low, high))
+    shown = [value for value in round_numbers if low < value < high] + [low, high]
+    settings = [spec._setting(float(value)) for value in shown] + [*spec.named, spec.value]
+    by_text = {_as_text(spec, setting): setting for setting in settings}  # of twins, the last stays
+    return {text: by_text[text] for text in sorted(by_text, key=float)}
 
 
-def _field(spec: Slider | Choice, stops: dict[str, Any]) -> str:
-    """A control whose value is the number of a stop."""
-    start, last = list(stops.values()).index(spec.value), len(stops) - 1
-    if isinstance(spec, Slider):
-        return f'<input type="range" max="{last}" value="{start}"><b aria-hidden="true"></b>'
-    options = (
-        f'<option value="{at}"{" selected" * (at == start)}>{html.escape(text)}</option>'
-        for at, text in enumerate(stops)
+def _as_text(spec: Slider | Choice, setting: Any) -> str:
+    if isinstance(spec, Choice):
+        return str(setting)
+    return _text.plain(float(spec._shown(setting)))
+
+
+def _combinations(controls: Sequence[_Control]) -> list[tuple[int, ...]]:
+    """The stops of each frame. The start comes first, since the scene makes its legend there."""
+    combinations = [tuple(control.start for control in controls)]
+    for free in controls:
+        choices = [range(len(each.texts)) if each is free else each.marked for each in controls]
+        combinations += itertools.product(*choices)
+    return list(dict.fromkeys(combinations))
+
+
+def _row(control: _Control) -> str:
+    """A labelled field whose value is the number of a stop, and buttons for the marked stops."""
+    texts = [html.escape(text) for text in control.texts]
+    buttons = ""
+    if isinstance(control.spec, Slider):
+        field = f'<input type="range" max="{len(texts) - 1}"><b aria-hidden="true"></b>'
+        if len(control.marked) > 1:
+            buttons = "".join(
+                f'<button type="button" value="{stop}">{texts[stop]}</button>'
+                for stop in control.marked
+            )
+    else:
+        options = (f'<option value="{stop}">{text}</option>' for stop, text in enumerate(texts))
+        field = f"<select>{''.join(options)}</select>"
+    stops = {"texts": control.texts, "start": control.start, "marked": control.marked}
+    caption = typeset(control.spec._caption())
+    return (
+        f'<div class="hydrolib-stops" role="group" aria-label="{html.escape(str(caption))}"'
+        f' data-control="{html.escape(json.dumps(stops))}">'
+        f"<label><span>{caption.html()}</span>{field}</label>{buttons}"
+        '<p aria-live="polite"></p></div>'
     )
-    return f"<select>{''.join(options)}</select>"
 
 
 def _saved(scene: Scene, folder: Path) -> str:

@@ -5,7 +5,7 @@ import json
 import re
 from typing import Any
 
-from hydrobook._cells._exercises import Key, _ranges
+from hydrobook._cells._exercises import Feedback, Key, _ranges, percent_scale
 from hydrobook._command._catalog import Notebook, UserError
 
 
@@ -24,10 +24,7 @@ def form(notebook: Notebook, number: int) -> str:
         for choice in map(html.escape, sorted(replies["choices"]))  # keys list the right one first
     )
     box = '<label>Your answer <input name="answer" spellcheck="false"></label>'
-    hints = "".join(
-        f"<details><summary>{title}</summary>{html.escape(text)}</details>"
-        for title, text in (hint.split(": ", 1) for hint in replies["hints"])
-    )
+    hints = "".join(map(_folded, replies["hints"]))
     return (
         f'<div class="hydrolib-hints mathjax_ignore">{hints}</div>'
         '<form class="hydrolib-exercise mathjax_ignore" hidden autocomplete="off"'
@@ -37,15 +34,22 @@ def form(notebook: Notebook, number: int) -> str:
     )
 
 
+def _folded(hint: Feedback) -> str:
+    title, text = (hint.html or html.escape(hint.message)).split(": ", 1)
+    return f"<details><summary>{title}</summary>{text}</details>"
+
+
 def _replies(name: str, number: int) -> dict[str, Any]:
     """All that the key can say. Hints and misses come in turn, so each list has a new key."""
-    key, missed = Key(name), Key(name)
+    key = Key(name)
+    missed = Key(name)
     exercise = key._exercise(number)
     turns = range(len(exercise.get("hints") or ()) or 1)
     return {
         "choices": {str(each): key.check(number, each) for each in exercise.get("choices", ())},
         "ranges": [] if "choices" in exercise else _ranges(exercise),
+        "percentScale": percent_scale(exercise),
         "unreadable": key.check(number, ""),
         "misses": [missed.check(number, float("nan")) for _ in turns],
-        "hints": [key.hint(number).message for _ in turns],
+        "hints": [key.hint(number) for _ in turns],
     }

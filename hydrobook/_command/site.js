@@ -1,28 +1,74 @@
-// Put each explorer's form in place of its still picture, and show the frame that a control picks.
-for (const form of document.querySelectorAll("form.hydrolib-explorer")) {
-  const picture = form.querySelector("img");
-  const status = form.querySelector("[role=status]");
-  const controls = form.querySelectorAll("input, select");
-  const frame = (control) => control.parentElement.querySelectorAll("template")[control.value];
+// An explorer's control: a slider or a drop-down whose value is the number of a stop.
+class Control {
+  constructor(row) {
+    Object.assign(this, JSON.parse(row.dataset.control)); // texts, start and marked
+    this.row = row;
+    this.field = row.querySelector("input, select");
+    this.notice = row.querySelector("p");
+    this.moveTo(this.start);
+  }
 
-  const showValues = () => {
-    for (const slider of form.querySelectorAll("input")) {
-      slider.nextElementSibling.textContent = frame(slider).dataset.value;
-      slider.setAttribute("aria-valuetext", frame(slider).dataset.value);
+  get stop() {
+    return Number(this.field.value);
+  }
+
+  get isMarked() {
+    return this.marked.includes(this.stop);
+  }
+
+  moveTo(stop) {
+    this.field.value = stop;
+    this.notice.textContent = "";
+    if (this.field.type !== "range") return;
+    this.field.nextElementSibling.textContent = this.texts[stop];
+    this.field.setAttribute("aria-valuetext", this.texts[stop]);
+    for (const button of this.row.querySelectorAll("button")) {
+      button.setAttribute("aria-pressed", Number(button.value) === stop);
     }
-  };
-  const show = (control, value) => {
-    form.reset();
-    control.value = value ?? control.value;
-    picture.src = frame(control).dataset.picture;
-    status.replaceChildren(frame(control).content.cloneNode(true));
-    showValues();
+  }
+
+  putBack() {
+    const left = this.texts[this.stop];
+    const kept = this.marked.map((stop) => this.texts[stop]).join(" or ");
+    this.moveTo(this.start);
+    this.notice.textContent =
+      `Put back from ${left} to ${this.texts[this.start]}. ` +
+      `On this page it can stay only at ${kept} while another control moves.`;
+  }
+}
+
+// Put each explorer's form in place of its still picture, and show the frame that the controls pick.
+for (const form of document.querySelectorAll("form.hydrolib-explorer")) {
+  const controls = [...form.querySelectorAll(".hydrolib-stops")].map((row) => new Control(row));
+
+  const showFrame = () => {
+    const stops = controls.map((control) => control.stop).join();
+    const frame = form.querySelector(`template[data-stops="${stops}"]`);
+    form.querySelector("img").src = frame.dataset.picture;
+    form.querySelector("[role=status]").replaceChildren(frame.content.cloneNode(true));
   };
 
-  form.addEventListener("input", ({ target }) => show(target, target.value));
+  // There are frames only where at most one control is off its marked stops.
+  const move = (control, stop) => {
+    control.moveTo(stop);
+    for (const other of controls) {
+      if (other !== control && !other.isMarked && !control.isMarked) other.putBack();
+    }
+    showFrame();
+  };
+
+  for (const control of controls) {
+    control.field.addEventListener("input", () => move(control, control.stop));
+    for (const button of control.row.querySelectorAll("button")) {
+      button.addEventListener("click", () => move(control, Number(button.value)));
+    }
+  }
+  form.querySelector(".hydrolib-reset").addEventListener("click", () => {
+    for (const control of controls) control.moveTo(control.start);
+    showFrame();
+  });
   form.addEventListener("submit", (event) => event.preventDefault());
-  form.querySelector("button").addEventListener("click", () => controls[0] && show(controls[0]));
-  showValues();
+  showFrame();
   form.previousElementSibling.remove();
   form.hidden = false;
 }
@@ -38,7 +84,7 @@ const spelt = (typed) =>
 
 // Put each exercise's form in place of its folded hints, and look up the reply to an answer.
 for (const form of document.querySelectorAll("form.hydrolib-exercise")) {
-  const { choices, ranges, unreadable, misses, hints } = JSON.parse(form.dataset.replies);
+  const { choices, ranges, percentScale, unreadable, misses, hints } = JSON.parse(form.dataset.replies);
   const field = form.elements.answer;
   const status = form.querySelector("[role=status]");
   let hintsGiven = 0;
@@ -48,13 +94,16 @@ for (const form of document.querySelectorAll("form.hydrolib-exercise")) {
     const answer = new FormData(form).get("answer") ?? "";
     if (!answer.trim()) return { message: "Not answered yet." };
     if (!ranges.length) return choices[answer];
-    const number = spelt(answer.trim());
+    const isPercentage = answer.trim().endsWith("%");
+    const number = spelt(answer.trim().replace(/\s*%$/, ""));
     if (!number) return unreadable;
-    field.value = number; // which shows that 1,028 was read as 1.028
-    return ranges.find(([low, high]) => low <= +number && +number <= high)?.[2] ?? next(misses);
+    field.value = isPercentage ? `${number}%` : number; // which shows that 1,028 was read as 1.028
+    const value = isPercentage ? Number(number) / percentScale : Number(number);
+    return ranges.find(([low, high]) => low <= value && value <= high)?.[2] ?? next(misses);
   };
-  const show = ({ correct = null, message }) => {
-    status.textContent = message;
+  const show = ({ correct = null, message, html }) => {
+    if (html) status.innerHTML = html; // the message with its symbols set, and its words escaped
+    else status.textContent = message;
     status.dataset.correct = correct;
   };
 
@@ -66,7 +115,42 @@ for (const form of document.querySelectorAll("form.hydrolib-exercise")) {
     // A verdict is on the answer that was checked, but advice is wanted while a number is retyped.
     if (target.type === "radio" || status.dataset.correct === "true") show({ message: "" });
   });
-  form.querySelector("[type=button]").addEventListener("click", () => show({ message: next(hints) }));
+  form.querySelector("[type=button]").addEventListener("click", () => show(next(hints)));
   form.previousElementSibling.remove();
   form.hidden = false;
 }
+
+// On a phone the theme leaves the contents open over the section that was chosen in them.
+for (const drawer of document.querySelectorAll("#pst-primary-sidebar-modal, #pst-secondary-sidebar-modal")) {
+  drawer.addEventListener("click", ({ target }) => {
+    const link = target.closest("a[href]");
+    if (!link) return;
+    // Closing gives the focus back to the drawer's button, which stops the scroll to the section.
+    const section = document.getElementById(decodeURIComponent(link.hash.slice(1)));
+    drawer.addEventListener("close", () => section?.scrollIntoView({ behavior: "instant" }), { once: true });
+    drawer.close();
+  });
+}
+
+// Sphinx cuts a search's excerpts from the page's source. Give it words and symbols, not TeX or code.
+if (typeof Search !== "undefined") {
+  const htmlToText = Search.htmlToText;
+  Search.htmlToText = (html, anchor) => {
+    const page = new DOMParser().parseFromString(html, "text/html");
+    for (const maths of page.querySelectorAll(".math")) maths.replaceWith(maths.dataset.plain ?? " … ");
+    for (const part of page.querySelectorAll(".onlyprint, .cell_input, details.hide, form")) part.remove();
+    return htmlToText(page.documentElement.outerHTML, anchor);
+  };
+}
+
+// Sphinx marks the words that were searched for, but opens the page at its top. Go to the first.
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise; // equations change the page's length
+  setTimeout(() => {
+    const matches = [...document.querySelectorAll("article span.highlighted")];
+    const match = matches.find((each) => !each.closest("details")) ?? matches[0];
+    if (!match || location.hash) return;
+    match.closest("details")?.setAttribute("open", "");
+    match.scrollIntoView({ block: "center", behavior: "instant" });
+  }, 50); // Sphinx marks them on a timer of its own
+});
