@@ -1,10 +1,12 @@
+import math
+
 import mpmath
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 from hydrolib import perforated
-from hydrolib.contract import extrapolating
+from hydrolib.contract import InputError, extrapolating
 
 
 @given(st.floats(4e3, 1e8), st.floats(0, 0.49))
@@ -32,3 +34,44 @@ def test_the_noticeable_roughness_gives_that_increase(reynolds, increase):
     with extrapolating():
         smooth, rough = perforated.friction_factor(reynolds, [0, roughness])
     assert rough / smooth == pytest.approx(1 + increase)
+
+
+PIPE = {
+    "velocity": 1.2,
+    "diameter": 0.05,
+    "length": 0.4,
+    "friction_factor": 0.02,
+    "hole_diameter": 0.005,
+    "hole_spacing": 0.05,
+    "suction": 0.3,
+}
+
+
+@pytest.mark.parametrize("change", [{"hole_diameter": 1e-9}, {"hole_spacing": 0.8}])
+def test_a_head_line_without_inflow_is_darcy_weisbach(change):
+    line = perforated.head_line(**PIPE | change)
+    assert line.fall == pytest.approx(0.02 * line.distance / 0.05 * 1.2**2 / 19.62)
+
+
+def test_a_head_line_with_one_hole_by_hand():
+    line = perforated.head_line(**PIPE | {"hole_spacing": 0.4, "hole_diameter": 0.01})
+    before = 0.02 * 4 * 1.2**2 / 19.62
+    faster = 1.2 + 0.61 * 0.04 * math.sqrt(19.62 * (0.3 + before))
+    after = before + (faster**2 - 1.2**2) / 9.81
+    assert line.distance == pytest.approx([0, 0.2, 0.2, 0.4])
+    assert line.fall == pytest.approx([0, before, after, after + 0.02 * 4 * faster**2 / 19.62])
+
+
+@given(st.floats(0, 3), st.floats(0.001, 0.01), st.floats(0.01, 0.2))
+def test_a_frictionless_head_line_conserves_mass_and_momentum(velocity, hole, spacing):
+    change = {"velocity": velocity, "hole_diameter": hole, "hole_spacing": spacing}
+    line = perforated.head_line(**PIPE | change | {"friction_factor": 1e-12})
+    outlet = velocity + line.inflows.sum() / (math.pi * 0.025**2)
+    assert line.velocity[-1] == pytest.approx(outlet)
+    assert line.fall[-1] == pytest.approx((outlet**2 - velocity**2) / 9.81, abs=1e-9)
+
+
+@pytest.mark.parametrize("change", [{"hole_spacing": 0.004}, {"diameter": 0.004}])
+def test_a_hole_wider_than_its_spacing_or_its_pipe_is_refused(change):
+    with pytest.raises(InputError, match="no wider"):
+        perforated.head_line(**PIPE | change)
