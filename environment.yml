@@ -1,4 +1,4 @@
-# A test keeps this list in step with pyproject.toml, and CI runs the notebooks in this environment.
+# A test keeps this list in step with pyproject.toml, and .ci/run installs it and checks the stored numbers.
 name: hydrolib-workbook
 channels:
   - conda-forge

@@ -14,7 +14,7 @@ import yaml
 from packaging.requirements import Requirement
 from packaging.utils import canonicalize_name
 
-from helpers import NOTEBOOKS, ROOT
+from helpers import PAPERS, ROOT
 from hydrobook._command import _scorecard
 
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text())["project"]
@@ -47,7 +47,7 @@ def test_the_scorecards_are_those_of_the_stored_outputs():
         ROOT / "outputs"
     )
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
-    for name in NOTEBOOKS[1:6]:
+    for name in PAPERS:
         counts = _scorecard._verdicts(ROOT / "outputs" / name)
         [row] = [line for line in readme.splitlines() if f"{name}.ipynb) |" in line]
         assert "| {reproduced} | {differs} | {not_testable} |".format_map(counts) in row

@@ -14,10 +14,13 @@ from hydrobook._command._catalog import Notebook, UserError
 from hydrobook._command._export import _handout, _report, _runs, _slides, _typst
 from hydrobook._command._export._runs import Run
 from hydrobook._command._export._typst import Sheet
+from hydrobook._command._style import Style
 from hydrolib import _paths
 from hydrolib.contract import InputError
 
 _RUNS = ".hydrolib-runs"
+_ON_SLIDES = Style("slide")
+_ON_PAPER = Style("page", 140.0)  # mm: two such figures fit on a page, with type at its full size
 _MISSING = (
     "export needs the packages pypandoc-binary and typst. In a clone, 'python workbook.py export'"
     " installs them; elsewhere, run 'pip install pypandoc-binary typst'"
@@ -63,14 +66,14 @@ def export(
         out = outputs / "custom/export" if any(changes.values()) else outputs / "export"
     out = out.resolve()
     runs = runs or out / _RUNS
-    style = "slide" if to == "slides" else "page"
+    style = _ON_SLIDES if to == "slides" else _ON_PAPER
 
     with _jobs.workspace(runs):
-        status = _runs.update(changes, runs / style, style, limits, force)
+        status = _runs.update(changes, runs / style.name, style, limits, force)
         if status:
             print("No PDF was written or changed.", file=sys.stderr)
             return status
-        done = [Run(each, changes[each], runs / style / each.name) for each in changes]
+        done = [Run(each, changes[each], runs / style.name / each.name) for each in changes]
         documents = _documents(done, to, paper, answers)
         written = [_write(compose, out / name) for name, compose in documents.items()]
     return 0 if all(written) else 1

@@ -90,7 +90,8 @@ def _parts(
     cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet
 ) -> Iterator[_Part]:
     tags = _tags(cell)
-    if tags & _LEFT_OUT or not cell["source"].strip():
+    is_form = "app" in tags and ".explore(" not in cell["source"]
+    if tags & _LEFT_OUT or is_form or not cell["source"].strip():
         return
     place = f"the cell that begins {_text.one_line(cell['source'])[:40]!r}"
     if cell["cell_type"] == "markdown":

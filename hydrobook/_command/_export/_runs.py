@@ -64,7 +64,7 @@ class _ForPrint(Notebook):
 def update(
     changes: Mapping[Notebook, dict[str, Any]],
     out: Path,
-    style: str,
+    style: Style,
     limits: _jobs.Limits,
     force: bool,
 ) -> int:
@@ -74,7 +74,7 @@ def update(
     }
     summary = io.StringIO()
     with contextlib.redirect_stdout(summary):
-        status = _runner.run(printed, out, ["pdf"], limits, force=force, style=Style(style))
+        status = _runner.run(printed, out, ["pdf"], limits, force=force, style=style)
     of_notebooks = tuple(f"{notebook.name}: " for notebook in changes)
     for line in summary.getvalue().splitlines():
         if line.startswith(of_notebooks):  # the rest points to a scorecard that nobody needs here

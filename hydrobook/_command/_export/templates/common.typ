@@ -55,12 +55,10 @@
 
 #let picture(drawing) = layout(room => shrunk(drawing, room.width, 0.8 * room.height))
 
-// A figure over its caption. Two fit on a page, unless one is a tall stack of panels.
+// A figure over its caption.
 #let plate(drawing, legend) = block(width: 100%, above: 1.4em, below: 1.4em, layout(room => {
-  let size = measure(drawing)
-  let width = calc.min(size.width * 0.86, room.width)
-  let tallest = if size.height > 0.85 * size.width { 0.72 } else { 0.42 }
-  block(sticky: true, width: 100%, align(center, shrunk(drawing, width, tallest * room.height)))
+  let fitted = shrunk(drawing, 0.86 * room.width, 0.75 * room.height)
+  block(sticky: true, width: 100%, align(center, fitted))
   let is-long = measure(legend, width: room.width).height > 0.2 * room.height
   block(above: 0.6em, breakable: is-long, small-print(legend))
 }))
