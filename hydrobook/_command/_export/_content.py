@@ -32,7 +32,7 @@ class Cell:
 
 
 def cells(run: Run, sheet: Sheet) -> list[Cell]:
-    """The notebook's cells in order. Their marks are today's, as a changed mark reruns nothing."""
+    """The notebook's cells in order. Marks are read from the notebook itself, not the run."""
     executed = _executed(run)
     written = [cell for cell in run.notebook.document["cells"] if not _tags(cell) & _ADDED]
     parts = [

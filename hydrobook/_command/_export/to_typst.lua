@@ -100,14 +100,55 @@ local function grid(rows, width)
     local waiting = pandoc.List(row.cells):clone()
     for column = 1, width do
       local cell = (covered[column] or 0) < number and waiting:remove(1)
-      cells:insert(cell and bracketed(cell.contents) or "[]")
+      cells:insert(cell and cell.contents or pandoc.Blocks({}))
       for offset = 0, cell and cell.col_span - 1 or -1 do
         covered[column + offset] = number + cell.row_span - 1
       end
     end
-    lines:insert("(" .. table.concat(cells, ", ") .. ",),")
+    lines:insert(cells)
   end
-  return "(" .. table.concat(lines, "\n") .. ")"
+  return lines
+end
+
+local function array(items)
+  return #items > 0 and "(" .. table.concat(items, ", ") .. ",)" or "()"
+end
+
+local function grid_markup(lines)
+  return array(lines:map(function(cells)
+    return array(cells:map(bracketed))
+  end))
+end
+
+-- As wide as the widest part of it that common.typ will not break.
+local function unbreakable(element)
+  local longest = ""
+  for word in element.text:gmatch("%S+") do
+    word = pandoc.text.len(word) > 30 and pandoc.text.sub(word, 1, 14) or word
+    longest = #word > #longest and word or longest
+  end
+  element.text = longest
+  return element
+end
+
+local WORD_BY_WORD = {
+  Space = pandoc.LineBreak,
+  SoftBreak = pandoc.LineBreak,
+  Str = unbreakable,
+  Code = unbreakable,
+  CodeBlock = unbreakable,
+}
+
+-- A column's text with a word to a line, from which Typst measures how narrow it can be.
+local function words(head, body, column)
+  local function of(lines)
+    local blocks = pandoc.Blocks({})
+    for _, cells in ipairs(lines) do
+      blocks:extend(cells[column]:walk(WORD_BY_WORD))
+    end
+    return bracketed(blocks)
+  end
+  return "stack(text(weight: 700, " .. of(head) .. "), " .. of(body) .. ")"
 end
 
 local function data_table(element)
@@ -124,8 +165,14 @@ local function data_table(element)
   local sides = element.colspecs:map(function(column)
     return SIDES[column[1]] or "left"
   end)
-  local call = "#data-table((" .. table.concat(sides, ", ") .. ",), "
-    .. grid(element.head.rows, width) .. ", " .. grid(rows, width) .. ")"
+  local head = grid(element.head.rows, width)
+  local body = grid(rows, width)
+  local columns = pandoc.List()
+  for column = 1, width do
+    columns:insert(words(head, body, column))
+  end
+  local call = "#data-table"
+    .. array({ array(sides), grid_markup(head), grid_markup(body), array(columns) })
   return pandoc.Blocks(element.caption.long) .. { pandoc.RawBlock("typst", call) }
 end
 

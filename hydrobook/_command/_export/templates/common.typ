@@ -5,14 +5,15 @@
 #let grey = luma(85)
 #let sans = "DejaVu Sans"
 
-// A word of this length, such as a file's name, may break anywhere.
+// A long word, such as a file's name, may break after a mark or after any 12 characters.
 #let long-word = regex("\S{31,}")
+#let breakable(word) = word.text.matches(regex(".{1,11}?[-._/,]|.{1,12}")).map(part => box(part.text))
 
 #let common(title, body) = {
   set document(title: title, date: none)
   set text(lang: "en")
   set smartquote(enabled: false)
-  show long-word: word => word.text.clusters().map(box).join()
+  show long-word: word => breakable(word).join()
   show link: set text(fill: accent)
   show raw.where(block: true): code => layout(room => {
     set par(justify: false)
@@ -46,7 +47,9 @@
   width: 100%,
   stroke: (left: 1.5pt + luma(200)),
   inset: (left: 0.7em, y: 0.25em),
-  par(justify: false, raw(words)),
+  for line in words.split("\n") {
+    block(spacing: 0.6em, par(justify: false, raw(if line == "" { " " } else { line })))
+  },
 )
 
 #let small-print(body) = text(0.88em, body)
@@ -69,17 +72,12 @@
 
 #let widest(cells) = calc.max(0pt, ..cells.map(cell => measure(cell).width))
 
-#let word-by-word(cell) = {
-  show " ": linebreak()
-  show long-word: word => word.text.clusters().slice(0, 12).join()
-  cell
-}
-
 // Each column's width on one line, and the least at which its words stay whole.
-#let extents(rows) = range(rows.first().len()).map(column => {
+// `words` has each column's text, a word to a line.
+#let extents(rows, words) = range(words.len()).map(column => {
   let cells = rows.map(row => row.at(column))
   let most = widest(cells) + gap.to-absolute() + 0.1pt
-  let least = widest(cells.map(word-by-word)) + gap.to-absolute() + 0.1pt
+  let least = measure(words.at(column)).width + gap.to-absolute() + 0.1pt
   (least: calc.min(least, most), most: most)
 })
 
@@ -138,8 +136,8 @@
   found
 }
 
-#let fitted-table(sides, head, rows, room) = {
-  let spans = extents(head.map(row => row.map(strong)) + rows)
+#let fitted-table(sides, head, rows, words, room) = {
+  let spans = extents(head.map(row => row.map(strong)) + rows, words)
   let is-crowded = spans.len() >= 5 and spans.map(span => span.most).sum() > 1.3 * room
   let notes = none
   if is-crowded and spans.last().most > 0.6 * room {
@@ -160,12 +158,12 @@
   }
 }
 
-#let data-table(sides, head, rows) = if head + rows != () {
+#let data-table(sides, head, rows, words) = if head + rows != () {
   set text(size: 0.88em, hyphenate: false)
   set par(justify: false, leading: 0.5em)
   // A row, and a short table, stay on one page; unless a page could not hold them.
   layout(room => {
-    let body = fitted-table(sides, head, rows, room.width)
+    let body = fitted-table(sides, head, rows, words, room.width)
     let height = measure(body, width: room.width).height
     let longest = widest(rows.flatten())
     set table.cell(breakable: longest > 2.5 * room.width)
