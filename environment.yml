@@ -5,6 +5,7 @@ channels:
 dependencies:
   - python>=3.11
   - pip
+  - beautifulsoup4>=4.12
   - cloudpickle>=3
   - filelock>=3.13
   - fluids>=1.1
@@ -29,6 +30,7 @@ dependencies:
   - tqdm>=4.66
   - uncertainties>=3.2
   - voila>=0.5.8
+  - xlrd>=2.0.1
   - pip:
       - sphinx-mathjax-offline>=0.0.2
       - -e .[dev]

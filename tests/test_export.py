@@ -2,6 +2,7 @@
 
 import base64
 import io
+import itertools
 import re
 import shutil
 import subprocess
@@ -145,14 +146,25 @@ def words(pdf):
     return " ".join(poppler("pdftotext", "-raw", pdf, "-").split())
 
 
+def overlap(*boxes):
+    return all(
+        min(float(box.get(f"{axis}Max")) for box in boxes)
+        > max(float(box.get(f"{axis}Min")) for box in boxes) + 2
+        for axis in "xy"
+    )
+
+
 def assert_nothing_is_cut_off(pdf):
-    """No word comes within 5 mm of an edge, and the end of each long thing is there."""
+    """No word is near an edge or upon another, and the end of each long thing is there."""
     tree = ElementTree.fromstring(poppler("pdftotext", "-bbox", pdf, "-"))
     for page in tree.iterfind(".//{*}page"):
         for word in page:
             assert 14 < float(word.get("xMin")) < float(word.get("xMax")), word.text
             assert float(word.get("xMax")) < float(page.get("width")) - 14, word.text
             assert float(word.get("yMax")) < float(page.get("height")) - 14, word.text
+        in_tables = [word for word in page if re.fullmatch(r"(row|column)\d+end", word.text)]
+        for word, other in itertools.product(in_tables, page):
+            assert word is other or not overlap(word, other), (word.text, other.text)
     text = words(pdf)
     ends = ["codeend", "proseend", "tallcellend", "(17a)", "(18)", "(19)", "(20)"]
     ends += [f"column{n}end" for n in range(30)] + [f"row{n}end" for n in range(70)]

@@ -20,7 +20,7 @@ end
 
 local function markup(blocks)
   local written = pandoc.write(pandoc.Pandoc(blocks), "typst-smart", { wrap_text = "none" })
-  return (written:gsub("%s+$", ""))
+  return (written:gsub("[ \n]+$", ""))
 end
 
 local function bracketed(blocks)
@@ -123,7 +123,7 @@ end
 -- As wide as the widest part of it that common.typ will not break.
 local function unbreakable(element)
   local longest = ""
-  for word in element.text:gmatch("%S+") do
+  for word in element.text:gmatch("[^ \t\n]+") do
     word = pandoc.text.len(word) > 30 and pandoc.text.sub(word, 1, 14) or word
     longest = #word > #longest and word or longest
   end
@@ -132,6 +132,9 @@ local function unbreakable(element)
 end
 
 local WORD_BY_WORD = {
+  Plain = function(plain)
+    return pandoc.Para(plain.content)
+  end,
   Space = pandoc.LineBreak,
   SoftBreak = pandoc.LineBreak,
   Str = unbreakable,
