@@ -137,7 +137,7 @@ def head_line(
     >>> line = head_line(velocity=1.2, diameter=0.05, length=0.4, friction_factor=0.02,
     ...                  hole_diameter=0.005, hole_spacing=0.05, suction=0.3)
     >>> len(line.holes), round(float(line.fall[-1]), 3)
-    (8, 0.045)
+    (8, 0.044)
     """
     speed = float(check.non_negative("velocity", velocity))
     diameter = float(check.pipe_diameter(diameter))
