@@ -4,7 +4,7 @@
     high: The formula has the bore to the fifth power, and you put in too large a bore.
     low: A smaller tube does lose more head, but you measured that loss. What did you assume?
     right: The bore enters the velocity as well as the definition of f.
-  hints: [Write f in terms of what was read.]
+  hints: [Eq 4 gives f in terms of what was read. Look at the power of D.]
   vary:
     truth: [smaller, larger]
 2:
@@ -13,8 +13,8 @@
   slips:
     0.0512: Divide the head loss by the length.
   hints:
-    - The velocity is the volume over the time and over the area.
-    - The head loss is the difference of the levels, in metres.
+    - By Eq 1, the velocity is the volume over the time and over the area.
+    - Eq 3, the Darcy-Weisbach equation, gives f. Its head loss is the difference of the levels, in metres.
   vary:
     bore: {from: 10, to: 14, step: 1}
     volume: {from: 3, to: 6, step: 1}
@@ -23,14 +23,15 @@
     lower: {from: 100, to: 200, step: 10}
 3:
   answer: 3.91
+  unit: "%"
   tolerance: 0.02
   slips:
     7.66: Independent errors add as squares.
     2.14: Multiply each relative error by its exponent.
   why: The bore is the best known of the four, and still the largest term.
   hints:
-    - The exponents of the bore, the head loss, the time and the volume are 5, 1, 2 and 2.
-    - The head loss is the difference of two readings.
+    - Use Eq 5. The exponents of the bore, the head loss, the time and the volume are 5, 1, 2 and 2.
+    - The head loss is the difference of two readings, so its uncertainty is sqrt(2) times that of one level.
   vary:
     bore_error: {from: 0.03, to: 0.10, step: 0.01}
     level_error: {from: 1, to: 3, step: 1}

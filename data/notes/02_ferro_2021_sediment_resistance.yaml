@@ -1,6 +1,47 @@
 paper: ferro2021
+text_only: yes
+main_figures: [6, predicted_friction]
+
+summary: >-
+  The algebra of the friction law holds, and its clear-water exponents and the coefficients of Eq 5 are recovered.
+  The reported accuracy cannot be checked without the runs. We find that the test behind it takes the measured head loss as an input, so it does not show that the law predicts friction.
+
+limits:
+  - The paper prints no runs, and we did not have them. Nothing here tests friction with sand against an experiment.
+  - We worked from a text without images, so an apparent misprint may come from its conversion.
+  - The paper gives no water temperature. We assume a kinematic viscosity of $10^{-6}$ m²/s in its pipes.
+
+findings:
+  circular:
+    ours: yes
+    kind: method
+    says: >-
+      Eq 13 takes the measured head gradient $J$, which already fixes $f$, so the agreement in Figs 6 and 7 follows largely by construction.
+      When $J$ is not known, a change of 1 % in the coefficient $a$ moves the predicted $f$ by 14 % or more.
+    touches_conclusion: yes
+    weight: The derivation and the measured exponents stand, but this test does not show that the law predicts friction, or that concentration can be neglected.
+  small_pipes:
+    ours: yes
+    kind: method
+    says: The clear-water coefficients do not carry over to the much smaller pipes of @stanton1914, where they give an $f$ that is 40 to 110 % too high.
+    touches_conclusion: no
+    weight: The paper makes no claim for such pipes, so this only marks the range in which the coefficients may be used.
+  parabola_at_zero:
+    kind: inconsistency
+    says: Eq 5 gives $\delta$ = 0.1265 in clear water, where the text quotes the measured 0.1275.
+    touches_conclusion: no
+    weight: The gap is under 1 %, and the paper's clear-water calculations do not use Eq 5.
+  grain_size:
+    kind: misprint
+    says: Section 4.2 gives the coarsest sand as 0.81 mm, and the rest of the paper as 0.88 mm.
+    touches_conclusion: no
+    weight: The value is not used in any calculation.
 
 figures:
+  situation:
+    basis: schematic
+    caption: Water carries sand through a pipe of diameter $D$ at a mean velocity $V$. The local velocity $v$ grows with the distance $y$ from the wall, and friction lowers the head by $J$ metres in each metre of pipe.
+    detail: Our sketch; not to scale.
   1:
     basis: schematic
     caption: The experimental layout of @melisenda1963. The pipe's diameter is 0.104 m, and the Pitot tube moves along a diameter 5 cm from its end.
@@ -76,7 +117,7 @@ tables:
       0.30 mm: Sediment-laden flow, $D_m$ = 0.30 mm
   identity:
     basis: equations
-    caption: The fitted coefficients of Table 1 beside those of the identity, for $D$ = 0.104 m and $\nu$ = $10^{-6}$ m²/s.
+    caption: The fitted coefficients of Table 1 beside those of the identity, which make Eq 13 the same as Eq 9, for $D$ = 0.104 m and $\nu$ = $10^{-6}$ m²/s.
     columns:
       flow: Flow
       delta: $\delta$
@@ -128,17 +169,19 @@ claims:
     where: Section 3.1
     printed: 0.1275
     note: The parabola passes near that point, not through it.
+    finding: parabola_at_zero
   largest_grain:
     claim: Largest grain size [mm]
     where: Section 4.2
     printed: 0.81
-    note: It is 0.88 mm everywhere else in the paper.
+    note: It is 0.88 mm everywhere else in the text that we worked from.
+    finding: grain_size
   coefficient_a:
     claim: $a$ of Eq 13, {case}
     where: Table 1
     cases: &flows [clear, 0.88 mm, 0.41 mm, 0.30 mm]
     printed: {table: ferro_table1, column: a}
-    not_testable: &identity We did not have the runs. The identity gives {identity:.3f}.
+    not_testable: &identity We did not have the runs. Rewriting Eq 9 in the form of Eq 13, with no measured friction, gives {identity:.3f}.
   coefficient_b:
     claim: $b$ of Eq 13, {case}
     where: Table 1
@@ -165,20 +208,21 @@ claims:
     claim: Clear-water $f$
     where: Section 4.2
     printed: < 0.03
-    note: "Only a check of consistency: the $f$ of a smooth pipe at the lowest Reynolds number."
+    not_testable: The bound describes runs that we did not have. A smooth pipe at their lowest Reynolds number would have {computed:.3f}.
   butera_reynolds:
     claim: Butera's $Re$ at {case}
     where: Section 2
     cases: [1.73 L/s, 55.12 L/s]
     printed: [14161, 442224]
-    tolerance: 10 %
-    reason: 10 %, for water at 16 to 24 °C, as no temperature is printed
+    not_testable: No water temperature is printed. At 20 °C, which is our choice, the discharge gives {computed:,.0f}.
   effect_of_sand:
     claim: "{case}"
     where: Section 4.2
     cases:
-      - $f$ with the coarsest sand
-      - Grain size above which concentration can be neglected [mm]
-      - $f$ with sand over $f$ in clear water
-    printed: ["> 0.03", 0.2, ">= 1"]
+      - case: $f$ with the coarsest sand
+        printed: "> 0.03"
+      - case: Grain size above which concentration can be neglected [mm]
+        printed: 0.2
+      - case: $f$ with sand over $f$ in clear water
+        expected: ">= 1"
     not_testable: *no_runs

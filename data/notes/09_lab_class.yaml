@@ -1,4 +1,10 @@
+summary: Readings from a bucket, a stopwatch and a manometer become points on a Moody chart, each with an error bar. The manometer limits the slow runs, and the bore of the tube limits the fast ones.
+
 figures:
+  situation:
+    basis: schematic
+    caption: The rig. Water flows through a tube of bore $D$. It stands at the levels $h_1$ and $h_2$ in two glass tubes a distance $L$ apart, and a bucket collects a volume $W$ in a time $t$.
+    detail: Our sketch; not to scale.
   moody_chart:
     basis: schematic
     caption: Invented readings on a Moody chart. The bars are one standard uncertainty; those of $Re$ are mostly hidden by the points.
@@ -17,6 +23,17 @@ tables:
     caption: The invented readings, reduced. They are not measurements.
     columns:
       velocity: $V$ [m/s]
+      reynolds: $Re$
+      reynolds_uncertainty: $\sigma_{Re}$
+      friction_factor: $f$
+      friction_factor_uncertainty: $\sigma_f$
+  own_runs:
+    basis: user
+    caption: Your runs. Each $\sigma$ is one standard uncertainty. A cell is empty where your sheet does not give what it needs.
+    columns:
+      run: Run
+      velocity: $V$ [m/s]
+      velocity_uncertainty: $\sigma_V$ [m/s]
       reynolds: $Re$
       reynolds_uncertainty: $\sigma_{Re}$
       friction_factor: $f$

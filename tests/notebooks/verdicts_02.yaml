@@ -23,6 +23,9 @@ not_testable:
 - Clear-water runs within 5 % [%]
 - Largest error with sand [%]
 - Runs with sand within 0.5 % [%]
+- Clear-water f
+- Butera's Re at 1.73 L/s
+- Butera's Re at 55.12 L/s
 - f with the coarsest sand
 - Grain size above which concentration can be neglected [mm]
 - f with sand over f in clear water
@@ -34,6 +37,3 @@ reproduced:
 - Constant term of Eq 5
 - Linear term of Eq 5
 - Square term of Eq 5
-- Clear-water f
-- Butera's Re at 1.73 L/s
-- Butera's Re at 55.12 L/s

@@ -1,19 +1,19 @@
 # The verdict on each claim. Change a line only when the evidence has changed.
 differs:
-- Highest f of Eq 5
 - Eq 5 over a smooth pipe's Fanning factor
-- k/D at a = 4 cm
-- k/D at a = 5 cm
-- 'k/D at 4 cm over k/D at 6 cm: closer holes are rougher'
-- Eq 1, Haaland, lowest f_D
-- Eq 1, Haaland, highest f_D
-- Eq 2, Colebrook, lowest f_D
-- Eq 2, Colebrook, highest f_D
 - Highest f_D at a = 5 cm
 - Eq 6 over Colebrook's f at the stated k/D
 - Viscosity of water at 30 °C [mPa s]
 - Lowest Re of fine sand, against the list by pump height
 not_testable:
+- Highest f of Eq 5
+- k/D at a = 4 cm
+- k/D at a = 5 cm
+- k/D at a = 6 cm
+- Eq 1, Haaland, lowest f_D
+- Eq 1, Haaland, highest f_D
+- Eq 2, Colebrook, lowest f_D
+- Eq 2, Colebrook, highest f_D
 - Lowest v_t/v, fine sand
 - Lowest v_t/v, medium sand
 - Lowest v_t/v, coarse sand
@@ -30,7 +30,7 @@ not_testable:
 reproduced:
 - 'One hole size gives all three D_f/a: largest over smallest allowed'
 - Lowest f of Eq 5
-- k/D at a = 6 cm
+- 'k/D at 4 cm over k/D at 6 cm: wider spacing is rougher'
 - Lowest f_D at a = 4 cm
 - Lowest f_D at a = 5 cm
 - Lowest f_D at a = 6 cm
