@@ -16,7 +16,11 @@ settings.register_profile(  # for tests that are meant to fail, where any failin
     "unshrunk", settings.get_profile("seeded"), phases=[Phase.explicit, Phase.generate]
 )
 settings.load_profile("seeded")
-collect_ignore = ["hydrolib/workbook", "hydrolib/measurements.py"]  # these only forward
+collect_ignore = [
+    "hydrolib/workbook",  # these two only forward
+    "hydrolib/measurements.py",
+    "hydrobook/_command/template",  # it is tested as `hydrolib new` writes it
+]
 
 
 def pytest_addoption(parser):

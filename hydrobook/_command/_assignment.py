@@ -6,7 +6,7 @@ import sys
 from collections.abc import Callable
 from pathlib import Path
 
-from hydrobook._command import _catalog, _install
+from hydrobook._command import _catalog, _install, _jobs, _modules
 from hydrobook._command._catalog import Notebook, UserError
 
 
@@ -28,16 +28,22 @@ def run(options: argparse.Namespace) -> int:
 
     notebooks = _catalog.find(options.notebooks)
     folder = _source_folder(options.out, notebooks)
-    files, warnings = {}, []
+    files = {}
+    warnings = []
     for notebook in notebooks:
-        exercises = _assignment_draw.draw(_assignment_read.read(notebook), options.seed)
+        beside = notebook.path.parent
+        with _modules.importable(beside):
+            exercises = _assignment_draw.draw(_assignment_read.read(notebook), options.seed)
         text = _assignment_cells.source_notebook(notebook, exercises, options.seed, options.install)
         files[folder / f"{notebook.name}.ipynb"] = text.encode("utf-8")
-        warnings += [
-            f"warning: {each} is not varied: its answer is the one in the practice key"
-            for each in exercises
-            if not each.entry.get("vary") and each.has_practice_answer()
-        ]
+        # Students get the notebook's own modules. One that only the solutions use stays behind.
+        for module in _modules.files(notebook.code, beside):
+            files[folder / module.relative_to(beside)] = module.read_bytes()
+        for each in exercises:
+            if not each.entry.get("vary") and each.has_practice_answer():
+                warnings.append(
+                    f"warning: {each} is not varied: its answer is the one in the practice key"
+                )
     _write_new(files)
     for warning in warnings:
         print(warning, file=sys.stderr)
@@ -52,29 +58,20 @@ def _source_folder(out: Path, notebooks: list[Notebook]) -> Path:
     out = Path(os.path.abspath(out))
     if out.parent.name == "source":
         return out
-    name = "_".join(["homework", *sorted(each.name.split("_")[0] for each in notebooks)])
-    return (out if out.name == "source" else out / "source") / name
+    first_words = sorted(each.name.split("_")[0] for each in notebooks)
+    source = out if out.name == "source" else out / "source"
+    return source / "_".join(["homework", *first_words])
 
 
 def _write_new(files: dict[Path, bytes]) -> None:
     """Write the files that are missing, or none if one would replace something else."""
-    missing = [path for path in files if not os.path.lexists(path)]
+    missing = {}
     for path, content in files.items():
-        if path not in missing and not (path.is_file() and path.read_bytes() == content):
+        if not os.path.lexists(path):
+            missing[path] = content
+        elif not path.is_file() or path.read_bytes() != content:
             raise UserError(
                 f"{path} is already there and differs, so nothing was written; "
                 "move it, or name another assignment with --out COURSE/source/NAME"
             )
-        if blocking := [folder for folder in path.parents if folder.is_file()]:
-            raise UserError(f"{blocking[0]} is a file, not a folder")
-    made = []
-    try:
-        for path in missing:
-            path.parent.mkdir(parents=True, exist_ok=True)
-            with path.open("xb") as file:
-                made.append(path)
-                file.write(files[path])
-    except BaseException:  # half a file would be taken for the user's own next time
-        for path in made:
-            path.unlink()
-        raise
+    _jobs.create(missing)

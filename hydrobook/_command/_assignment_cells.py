@@ -6,11 +6,13 @@ from typing import Any
 import nbformat
 from nbformat import v4
 
-from hydrobook._command import _install
+from hydrobook._command import _install, _modules
 from hydrobook._command._assignment_read import Exercise
 from hydrobook._command._catalog import Notebook
 
-_CHOICE_POINTS, _NUMBER_POINTS, _OPEN_POINTS = 1, 3, 3
+_CHOICE_POINTS = 1
+_NUMBER_POINTS = 3
+_OPEN_POINTS = 3
 
 _INTRODUCTION = """\
 # Homework: {title}
@@ -20,7 +22,16 @@ The equations, figures and explorers that these questions mention are in the cou
 
 Write in place of `YOUR CODE HERE` and `YOUR ANSWER HERE`, and delete each line that raises
 `NotImplementedError`. The cell below an answer checks only its form; the value is marked after you
-hand in. Before you do, restart the kernel and run all cells."""
+hand in. Before you do, restart the kernel and run all cells.
+
+**Put any import that you need in the cell of the answer that uses it.** The other cells that you
+were given, the one of imports included, are put back as they were before your work is marked."""
+
+_ABOVE_IMPORTS = """\
+# Add nothing here: this cell is put back as it was before your work is marked.
+# Put your own imports in the cell of the answer that uses them.
+import numpy as np
+"""
 
 
 def source_notebook(
@@ -36,29 +47,32 @@ def source_notebook(
         cells.insert(0, _cell("code", "install", _install.cell(install)["source"]))
     for exercise in exercises:
         cells.append(_cell("markdown", f"question_{exercise.number}", exercise.question))
-        cells += _tested(exercise, seed) if exercise.entry else [_open(exercise)]
+        if exercise.entry:
+            cells += _tested(exercise, seed)
+        else:
+            cells.append(_open(exercise))
     kernel = {"display_name": "Python 3", "language": "python", "name": "python3"}
     return nbformat.writes(v4.new_notebook(cells=cells, metadata={"kernelspec": kernel})) + "\n"
 
 
 def _imports(notebook: Notebook) -> str:
-    """The subject modules of the course notebook. Those of the solutions would be a hint."""
-    code = "\n".join(
-        cell["source"] for cell in notebook.document["cells"] if cell["cell_type"] == "code"
-    )
-    lines = re.findall(r"^from hydrolib import (?:\([^)]*\)|.*)", code, re.MULTILINE)
-    return "\n".join(["import numpy as np", "", *dict.fromkeys(lines)]).strip()
+    """The modules of equations in the course notebook. Those of the solutions would be a hint."""
+    lines = re.findall(r"^from hydrolib import (?:\([^)]*\)|.*)", notebook.code, re.MULTILINE)
+    lines += _modules.import_lines(notebook.code, notebook.path.parent)
+    return "\n".join([_ABOVE_IMPORTS, *dict.fromkeys(lines)]).strip()
 
 
 def _tested(exercise: Exercise, seed: int) -> list[Any]:
     name = f"answer_{exercise.number}"  # so that a blank cannot inherit the answer before it
     if exercise.choices:
-        points, form = _CHOICE_POINTS, f"one of {', '.join(map(repr, exercise.choices))}"
+        points = _CHOICE_POINTS
+        form = f"one of {', '.join(map(repr, exercise.choices))}"
         given = f"str({name}).strip().lower()"
         visible = f"assert {given} in {exercise.choices}, 'Give one of the choices.'"
         hidden = f"assert {given} == {str(exercise.answer).lower()!r}"
     else:
-        points, form = _NUMBER_POINTS, f"one number, right to {100 * exercise.tolerance:g} %"
+        points = _NUMBER_POINTS
+        form = f"one number, right to {100 * exercise.tolerance:g} %"
         given = f"float(numpy.asarray({name}).item())"
         visible = f"import math, numpy\nassert math.isfinite({given}), 'Give a number.'"
         hidden = f"assert math.isclose({given}, {exercise.answer}, rel_tol={exercise.tolerance})"
@@ -92,7 +106,8 @@ def _cell(kind: str, name: str, source: str, *, solution: bool = False, points: 
         "solution": solution,
         "locked": not solution,
         "task": False,
-        **({"points": points} if points else {}),
     }
+    if points:
+        role["points"] = points
     new = v4.new_code_cell if kind == "code" else v4.new_markdown_cell
     return new(source, id=name, metadata={"nbgrader": role})

@@ -64,7 +64,8 @@ def _checked(exercises: list[Exercise]) -> list[Exercise]:
             agrees = bool(exercise.code) and worked.has_practice_answer()
             fault = f"gives {worked.answer}" if exercise.code else "has no Python block"
         except (AssertionError, RangeWarning, UserError) as error:
-            agrees, fault = False, f"stops with {error.__cause__ or error!r}"
+            agrees = False
+            fault = f"stops with {error.__cause__ or error!r}"
         if exercise.entry.get("vary") and not agrees:
             raise UserError(
                 f"{exercise} cannot be varied: its key has the answer {exercise.answer}, "
@@ -100,13 +101,11 @@ def _varied(exercise: Exercise, chance: random.Random) -> Exercise:
     vary = exercise.entry.get("vary") or {}
     if not isinstance(vary, dict):
         raise UserError(f"{exercise}: 'vary' must give a range for each name")
-    code, changes = exercise.code, {}
+    code = exercise.code
+    changes = {}
     for name, rule in vary.items():
         try:
-            given = rf'{re.escape(str(name))} = ("[^"]*"|\d[\w.]*) *(#.*)?$'
-            line = re.search(f"^{given}", code, re.M) or re.search(f"^ +{given}", code, re.M)
-            if line is None:
-                raise InputError(f"its solution has no line '{name} = ' with just a number or text")
+            line = _assignment_of(str(name), code)
             place = _place(exercise.question, ast.literal_eval(line[1]), rule)
             value = _pick(rule, chance)
             if isinstance(value, str) != line[1].startswith('"'):
@@ -122,6 +121,16 @@ def _varied(exercise: Exercise, chance: random.Random) -> Exercise:
     for (start, end), text in sorted(changes.items(), reverse=True):
         question = _with_article(question[:start], text) + text + question[end:]
     return replace(exercise, question=question, code=code)
+
+
+def _assignment_of(name: str, code: str) -> re.Match[str]:
+    """The line that gives `name` a number or a text. One at the margin goes before one indented."""
+    assignment = rf'{re.escape(name)} = ("[^"]*"|\d[\w.]*) *(#.*)?$'
+    for indent in ("", " +"):
+        line = re.search(f"^{indent}{assignment}", code, re.MULTILINE)
+        if line:
+            return line
+    raise InputError(f"its solution has no line '{name} = ' with just a number or text")
 
 
 def _place(question: str, value: float | str, rule: Any) -> re.Match[str]:
@@ -146,9 +155,12 @@ def _pick(rule: Any, chance: random.Random) -> Decimal | str:
     if isinstance(rule, list) and rule and all(isinstance(each, str) for each in rule):
         return str(rule[int(share * len(rule))])
     try:
-        low, high, step = (Decimal(str(rule[name])) for name in ("from", "to", "step"))
+        low = Decimal(str(rule["from"]))
+        high = Decimal(str(rule["to"]))
+        step = Decimal(str(rule["step"]))
         if 0 <= low < high and step > 0:
-            return low + step * int(share * (int((high - low) / step) + 1))
+            count = int((high - low) / step) + 1
+            return low + step * int(share * count)
     except (KeyError, TypeError, ArithmeticError):
         pass
     raise InputError("give a list of words, or a rising range like {from: 1, to: 2, step: 0.1}")

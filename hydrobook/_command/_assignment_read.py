@@ -59,13 +59,17 @@ def read(notebook: Notebook) -> list[Exercise]:
         raise UserError(
             f"{notebook.name} has no exercises: no Markdown cell begins like '**1. Title.**'"
         )
-    entries, solutions = _entries(notebook), _solutions(notebook)
-    if unasked := [number for number in entries if number not in questions]:
-        raise UserError(f"{notebook.name} has no question for exercise {unasked[0]!r} of its key")
+    entries = _entries(notebook)
+    solutions = _solutions(notebook)
+    for number in entries:
+        if number not in questions:
+            raise UserError(f"{notebook.name} has no question for exercise {number!r} of its key")
     exercises = []
     for number, question in questions.items():
-        entry, solution = entries.get(number, {}), solutions.get(number, "")
-        code = _CHECK.sub(r"answer = \1", "\n".join(_CODE.findall(solution)).strip())
+        entry = entries.get(number, {})
+        solution = solutions.get(number, "")
+        blocks = "\n".join(_CODE.findall(solution)).strip()
+        code = _CHECK.sub(r"answer = \1", blocks)
         exercises.append(
             Exercise(notebook.name, number, question, entry, solution, code, entry.get("answer"))
         )
@@ -79,9 +83,10 @@ def _questions(notebook: Notebook) -> dict[int, str]:
     section = _SECTION.search(prose)
     questions: dict[int, str] = {}
     for found in _QUESTION.finditer(section[0] if section else prose):
-        if int(found[1]) in questions:
-            raise UserError(f"{notebook.name} has two exercises numbered {found[1]}")
-        questions[int(found[1])] = found[0].strip()
+        number = int(found[1])
+        if number in questions:
+            raise UserError(f"{notebook.name} has two exercises numbered {number}")
+        questions[number] = found[0].strip()
     return questions
 
 
@@ -91,11 +96,11 @@ def _entries(notebook: Notebook) -> dict[int, dict[str, Any]]:
     except ValueError as error:
         raise UserError(error) from None
     for number, entry in entries.items():
+        if "choices" in entry:
+            continue
         try:
-            if "choices" not in entry:
-                entry.update(
-                    answer=float(entry["answer"]), tolerance=_exercises.tolerance_of(entry)
-                )
+            entry["answer"] = float(entry["answer"])
+            entry["tolerance"] = _exercises.tolerance_of(entry)
         except (ValueError, TypeError):
             raise UserError(
                 f"exercises/{notebook.name}.yaml: exercise {number} has no choices, "

@@ -3,6 +3,7 @@
 import difflib
 import json
 import math
+import os
 import re
 import sys
 from collections.abc import Iterable, Mapping
@@ -15,8 +16,6 @@ from hydrobook import _units
 from hydrobook._cells import _parameters, _published
 from hydrolib import _paths
 
-# A command that worked before these came must still mean the same, and still work.
-_ADDED_LATER = {"08_slurry_models_compared", "09_lab_class"}
 _WORDS = {"true": True, "false": False, "none": None, "null": None}
 _NUMBER = rf"{_units.FRACTION}|[-+]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?"
 _WITH_UNIT = re.compile(rf"((?>{_NUMBER})) ?(1/.+|[^\d\s.,:].*)")
@@ -81,7 +80,7 @@ class Parameter(_parameters.Declared):
         """The kernel starts in the notebook's folder, so make the user's path absolute."""
         if not given or given == self.default:
             return given
-        for path in (Path(given).expanduser(), _paths.find(given)):
+        for path in (Path(os.path.expanduser(given)), _paths.find(given)):
             if path.is_file():
                 return str(path.resolve())
         raise UserError(f"{self.name}: there is no file {given!r}")
@@ -111,6 +110,27 @@ class Notebook:
         return document
 
     @cached_property
+    def code(self) -> str:
+        """The source of all its code cells."""
+        cells = self.document["cells"]
+        return "\n".join(cell["source"] for cell in cells if cell["cell_type"] == "code")
+
+    @cached_property
+    def generation(self) -> int:
+        """When it joined the workbook: ``{"hydrolib": {"generation": 1}}`` in its metadata, or 0.
+
+        A command that worked before a notebook came must still work, and mean the same. So where
+        notebooks compete, the earliest generation rules. A copy from before notebooks said this
+        goes by the shipped notebook of its name.
+        """
+        for path in (self.path, _paths.SHIPPED / "notebooks" / self.path.name):
+            try:
+                return int(Notebook(path).document["metadata"]["hydrolib"]["generation"])
+            except (UserError, OSError, KeyError, TypeError, ValueError):
+                continue
+        return 0
+
+    @cached_property
     def title(self) -> str:
         cells = self.document["cells"]
         prose = (cell["source"] for cell in cells if cell["cell_type"] == "markdown")
@@ -136,16 +156,21 @@ class Notebook:
 
     def changes(self, given: Mapping[str, Any]) -> dict[str, Any]:
         """The `given` values that this notebook takes and that differ from its defaults."""
-        mine = (each for each in self.parameters.values() if each.name in given)
-        values = ((each, each.convert(given[each.name])) for each in mine)
-        return {each.name: value for each, value in values if value != each.default}
+        changes = {}
+        for name, parameter in self.parameters.items():
+            if name in given:
+                value = parameter.convert(given[name])
+                if value != parameter.default:
+                    changes[name] = value
+        return changes
 
 
 def find(names: Iterable[str] = ()) -> list[Notebook]:
     """The notebooks named by path or by a unique part of the name; all of them without names."""
     folder = _paths.find("notebooks")
     known = [Notebook(path) for path in sorted(folder.glob("[!.]*.ipynb"))]
-    chosen = list(dict.fromkeys(_find_one(name, known) for name in names)) or known
+    named = [_find_one(name, known) for name in names]
+    chosen = list(dict.fromkeys(named)) or known  # each once, in the order given
     if not chosen:
         raise UserError(f"there is no notebook in {folder}")
     if len({notebook.name for notebook in chosen}) < len(chosen):
@@ -158,14 +183,19 @@ def find(names: Iterable[str] = ()) -> list[Notebook]:
 def within_limits(
     changes: Mapping[Notebook, dict[str, Any]], named: bool
 ) -> dict[Notebook, dict[str, Any]]:
-    """Refuse values outside their limits. An added notebook that nobody `named` is left out."""
+    """Refuse values outside their limits.
+
+    If no notebook was `named`, one is left out with a note instead when notebooks of an earlier
+    generation take all of its changed parameters.
+    """
     kept = dict(changes)
-    earlier = {name for each in changes if each.name not in _ADDED_LATER for name in changes[each]}
     for notebook, values in changes.items():
         try:
             notebook.check_limits(values)
         except UserError as error:
-            if named or notebook.name not in _ADDED_LATER or values.keys() - earlier:
+            earlier = [each for each in changes if each.generation < notebook.generation]
+            taken_earlier = {name for each in earlier for name in changes[each]}
+            if named or not earlier or values.keys() - taken_earlier:
                 raise
             print(f"note: leaving out {error}", file=sys.stderr)
             del kept[notebook]
@@ -202,8 +232,8 @@ def read_yaml(path: Path) -> dict[str, Any]:
         raise UserError(f"{path} must be text, saved as UTF-8 or UTF-16") from None
     except (yaml.YAMLError, RecursionError, TypeError) as error:
         raise UserError(f"{path} is not valid YAML: {error}") from None
-    given, *others = values
-    if others or not isinstance(given, dict):
+    given = values[0]
+    if len(values) > 1 or not isinstance(given, dict):
         raise UserError(f"{path} must hold lines like 'name: value', with a space after the colon")
     for name, value in given.items():
         if name.endswith("_file") and isinstance(value, str) and (path.parent / value).is_file():
@@ -218,8 +248,9 @@ def _as_typed(node: Any) -> Any:
     if node.id == "sequence":
         return [_as_typed(item) for item in node.value]
     names = [key.value for key, _ in node.value]
-    if repeated := [name for name in names if names.count(name) > 1]:
-        raise UserError(f"the parameter file gives {repeated[0]} more than once")
+    for name in names:
+        if names.count(name) > 1:
+            raise UserError(f"the parameter file gives {name} more than once")
     return {key.value: _as_typed(value) for key, value in node.value}
 
 
@@ -228,12 +259,15 @@ def _find_one(name: str, known: list[Notebook]) -> Notebook:
     if path.suffix == ".ipynb" and path.is_file():
         return Notebook(path.resolve())
     part = name.removesuffix(".ipynb").lower()
-    matches = [each for each in known if part == each.name.lower()]
-    matches = matches or [each for each in known if each.name.lower().startswith(f"{part}_")]
-    matches = matches or [each for each in known if part in each.name.lower()]
-    if len(earlier := [each for each in matches if each.name not in _ADDED_LATER]) == 1:
-        return earlier[0]
+    exact = [each for each in known if part == each.name.lower()]
+    by_first_words = [each for each in known if each.name.lower().startswith(f"{part}_")]
+    by_any_part = [each for each in known if part in each.name.lower()]
+    matches = exact or by_first_words or by_any_part
     if len(matches) > 1:
+        first_generation = min(each.generation for each in matches)
+        earliest = [each for each in matches if each.generation == first_generation]
+        if len(earliest) == 1:
+            return earliest[0]
         raise UserError(f"{name!r} matches {', '.join(each.name for each in matches)}; say more")
     if not matches:
         words = _words(each.name for each in known)
@@ -249,7 +283,8 @@ def _nearest(name: str, known: list[str] | dict[str, str]) -> str:
     close = difflib.get_close_matches(name.lower(), known, n=1, cutoff=0.5)
     if not close:
         return "; 'hydrolib list' shows what there is"
-    return f"; did you mean {known[close[0]] if isinstance(known, dict) else close[0]}?"
+    meant = known[close[0]] if isinstance(known, dict) else close[0]
+    return f"; did you mean {meant}?"
 
 
 def _guess(given: Any) -> Any:

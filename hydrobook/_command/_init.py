@@ -10,18 +10,22 @@ from hydrolib import _paths
 
 def init(target: Path, solutions: bool, install: str | None = None) -> int:
     """Copy what is missing. A file that is already there is never overwritten."""
-    folders = ["notebooks", "data", "exercises", "docs", *["solutions"] * solutions]
+    folders = ["notebooks", "data", "exercises", "docs"]
+    if solutions:
+        folders.append("solutions")
     files = [
         path.relative_to(_paths.SHIPPED)
         for folder in folders
         for path in sorted((_paths.SHIPPED / folder).rglob("[!.]*"))
         if path.is_file() and not {".ipynb_checkpoints", "__pycache__"} & set(path.parts)
     ]
+    files += [Path("LICENSE"), Path("references.bib"), Path("CITATION.cff")]
     if target.exists() and not target.is_dir():
         raise UserError(f"{target} is a file, not a folder")
     copied = 0
-    for file in [*files, *map(Path, ("LICENSE", "references.bib", "CITATION.cff"))]:
-        content, copy = (_paths.SHIPPED / file).read_bytes(), target / file
+    for file in files:
+        content = (_paths.SHIPPED / file).read_bytes()
+        copy = target / file
         if install and file.suffix == ".ipynb":
             notebook = json.loads(content)
             notebook["cells"].insert(0, _install.cell(install))

@@ -7,7 +7,7 @@ import shutil
 import signal
 import threading
 import time
-from collections.abc import Callable, Collection, Iterator, Sequence
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
@@ -20,6 +20,7 @@ START = "the start of the kernel"
 STOPPED = "was interrupted"
 LOST = "lost its kernel, which was killed or ran out of memory"
 _Job = TypeVar("_Job")
+_MOST_JOBS = 8
 _RETRIES = 5 if os.name == "nt" else 0
 
 
@@ -41,14 +42,17 @@ class Limits:
 
 
 def default_jobs() -> int:
-    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-    return min(cores or 1, 8)
+    if hasattr(os, "sched_getaffinity"):  # the cores that this process may use
+        return min(len(os.sched_getaffinity(0)), _MOST_JOBS)
+    return min(os.cpu_count() or 1, _MOST_JOBS)
 
 
 def place(number: int, source: str) -> str:
     """A cell, as a message names it."""
     first_line = source.strip().splitlines()[0]
-    return f"cell {number} ({first_line[:40]}{'...' * (len(first_line) > 40)})"
+    if len(first_line) > 40:
+        first_line = first_line[:40] + "..."
+    return f"cell {number} ({first_line})"
 
 
 def explained(error: OSError) -> str:
@@ -105,6 +109,25 @@ def replace_text(path: Path, text: str) -> None:
         partial.unlink(missing_ok=True)
 
 
+def create(files: Mapping[Path, bytes]) -> None:
+    """Write new files, all of them or none. A file that is already there is never replaced."""
+    for path in files:
+        for folder in path.parents:
+            if folder.is_file():
+                raise UserError(f"{folder} is a file, not a folder")
+    made = []
+    try:
+        for path, content in files.items():
+            path.parent.mkdir(parents=True, exist_ok=True)
+            with path.open("xb") as file:
+                made.append(path)
+                file.write(content)
+    except BaseException:  # half a file would be taken for the user's own next time
+        for path in made:
+            path.unlink()
+        raise
+
+
 def publish(fresh: Path, folder: Path, backup: Path, files: list[str]) -> None:
     """Swap `files` for their fresh versions, or for none; on any error, swap them all back."""
     moves: list[tuple[Path, Path]] = []
@@ -112,7 +135,9 @@ def publish(fresh: Path, folder: Path, backup: Path, files: list[str]) -> None:
         for file in files:
             if (folder / file).is_dir():
                 raise IsADirectoryError(f"{folder / file} is a folder")
-            for source, target in ((folder / file, backup / file), (fresh / file, folder / file)):
+            old_one_out = (folder / file, backup / file)
+            new_one_in = (fresh / file, folder / file)
+            for source, target in (old_one_out, new_one_in):
                 if source.exists():
                     target.parent.mkdir(parents=True, exist_ok=True)
                     move(source, target, folder / file)
@@ -157,8 +182,12 @@ def in_parallel(
         futures = [pool.submit(attempt, job) for job in jobs]
         for _ in completed(futures, unit):
             pass
-    outcomes = zip(jobs, (future.result() for future in futures), strict=True)
-    return [(job, problem) for job, problem in outcomes if problem], stop.is_set()
+    failures = []
+    for job, future in zip(jobs, futures, strict=True):
+        problem = future.result()
+        if problem:
+            failures.append((job, problem))
+    return failures, stop.is_set()
 
 
 def completed(futures: Collection[Future], unit: str) -> Iterator[Future]:
@@ -169,7 +198,8 @@ def completed(futures: Collection[Future], unit: str) -> Iterator[Future]:
     for future in futures:
         future.add_done_callback(ended.put)
     left = len(futures)
-    with tqdm(total=left, unit=unit, leave=False, disable=False if left > 1 else None) as progress:
+    hidden = False if left > 1 else None  # None shows the bar only on a terminal
+    with tqdm(total=left, unit=unit, leave=False, disable=hidden) as progress:
         while left:
             try:
                 future = ended.get(timeout=0.1)  # on Windows, Ctrl-C cannot end a wait
@@ -186,7 +216,10 @@ def stop_on_signals(stop: threading.Event) -> Iterator[None]:
         if threading.current_thread() is threading.main_thread():
             for name in ("SIGINT", "SIGTERM", "SIGHUP", "SIGBREAK"):
                 number = getattr(signal, name, None)
-                if number and not (name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN):
-                    earlier = signal.signal(number, lambda *_: stop.set())
-                    stack.callback(signal.signal, number, earlier)
+                if number is None:  # not on this system
+                    continue
+                if name == "SIGHUP" and signal.getsignal(number) == signal.SIG_IGN:  # under nohup
+                    continue
+                earlier = signal.signal(number, lambda *_: stop.set())
+                stack.callback(signal.signal, number, earlier)
         yield

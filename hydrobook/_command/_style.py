@@ -2,6 +2,7 @@
 
 import logging
 import logging.handlers
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -11,7 +12,8 @@ from hydrobook._command import _manifest
 from hydrobook._command._catalog import UserError
 
 _MILLIMETRES = {"mm": 1.0, "cm": 10.0, "in": 25.4, "pt": 25.4 / 72.27}
-_NARROWEST, _WIDEST = 50, 400
+_NARROWEST = 50
+_WIDEST = 400
 
 
 @dataclass(frozen=True)
@@ -39,7 +41,7 @@ def chosen(name: str | None, width: str | None) -> Style:
         return Style("column", millimetres) if millimetres else Style()
     if name in _settings.WIDTHS:
         return Style(name, millimetres)
-    path = Path(name).expanduser()
+    path = Path(os.path.expanduser(name))  # Path's own method fails on a name like ~old.mplstyle
     if not path.is_file():
         raise UserError(
             f"--style needs column, page, slide or a .mplstyle file; there is no {name!r}"
@@ -62,7 +64,8 @@ def _check_file(path: Path) -> None:
     """matplotlib only logs a line that it cannot use, and draws without it."""
     import matplotlib
 
-    log, complaints = logging.getLogger("matplotlib"), logging.handlers.BufferingHandler(1000)
+    log = logging.getLogger("matplotlib")
+    complaints = logging.handlers.BufferingHandler(1000)
     log.addHandler(complaints)
     try:
         matplotlib.rc_params_from_file(path, use_default_template=False)
