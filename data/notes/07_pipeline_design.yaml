@@ -1,6 +1,14 @@
+summary: >-
+  Sizes a sand line and its pumps, and checks them for deposit, blockage, cavitation and pressure. The best velocity
+  is usually the slowest that keeps a bed from forming. It is for first sizing.
+
 references: [siyam, durand1953, wilson1997, visintainer2022, tamburrino2020]
 
 figures:
+  situation:
+    basis: schematic
+    caption: A pump lifts sand and water from a bed, and drives them through a pipe to the outlet.
+    detail: Our schematic, not to scale.
   design_chart:
     basis: equations
     caption: Head against velocity for the chosen pipe. On the shaded side a bed forms, or the margin is too thin.
@@ -11,7 +19,7 @@ figures:
     detail: Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}. For first sizing.
   grade_line:
     basis: equations
-    caption: The pipe and its hydraulic grade line. The pressure is below the atmosphere's wherever the grade line is under the pipe.
+    caption: The pipe and its hydraulic grade line, in metres of mixture. The pressure is below the atmosphere's wherever the grade line is under the pipe.
     detail: *job
   operating_point:
     basis: equations
@@ -19,7 +27,7 @@ figures:
     detail: "Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}, model: {model}. For first sizing."
   design_report:
     basis: equations
-    caption: The design's grade line, and its place on the chart of head against velocity.
+    caption: The design's grade line, in metres of mixture, and its place on the chart of head against velocity, in metres of water.
     detail: *job
   siphon:
     basis: equations

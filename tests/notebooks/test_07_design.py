@@ -117,7 +117,7 @@ def test_a_job_from_three_files():
         assert words in document(run)
     worse = execute(full_name("07"), **job, water_level=-6.0, altitude=3000.0, pump_derating=0.4)
     assert "Intake depth | 2 m" in document(worse) and "40 % at 15 %" in document(worse)
-    assert not results(worse)["feasible"] and "would cavitate" in worse.remarks[0]
+    assert not results(worse)["feasible"] and "would cavitate" in worse.sections["Verdict"][0]
 
 
 def test_a_route_that_starts_above_the_water_is_not_passed_in_silence(tmp_path):
@@ -135,4 +135,4 @@ def test_a_route_that_starts_above_the_water_is_not_passed_in_silence(tmp_path):
 def test_an_infeasible_job_gets_a_report_and_no_recommendation(change):
     run = execute(full_name("07"), explorers=True, **change)
     assert results(run)["feasible"] == 0 and results(run).drop("feasible").isna().all()
-    assert run.remarks[0].startswith("No design is recommended")
+    assert run.sections["Verdict"][0].startswith("No design is recommended")

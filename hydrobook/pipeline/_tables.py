@@ -1,0 +1,46 @@
+"""Designs and their limits as tables, in the units in which they are quoted."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import pandas as pd
+
+from hydrolib import design
+
+# By a limit's own unit: the one that is shown, and how many of that it holds.
+_SHOWN = {
+    "Pa": ("kPa", 1e-3),
+    "Pa abs": ("kPa abs", 1e-3),
+    "m3/s": ("m³/s", 1),
+    "kg/s": ("t/h", 3.6),
+}
+
+
+def ranking(designs: Iterable[design.Design]) -> pd.DataFrame:
+    """A row for each design, with its fields and five more columns.
+
+    Those are `percent` by volume, `kilowatts`, `tonnes` an hour, `energy` in kWh/t and `water` in
+    m3/h. `feasible` is yes or no.
+    """
+    table = pd.DataFrame([vars(each) for each in designs])
+    return table.assign(
+        feasible=np.where(table.feasible, "yes", "no"),
+        percent=100 * table.concentration,
+        kilowatts=table.power / 1000,
+        tonnes=3.6 * table.solids_rate,
+        energy=table.specific_energy / 3600,
+        water=3600 * table.water_discharge,
+    )
+
+
+def margins(found: design.Design) -> pd.DataFrame:
+    """A row for each limit that was checked, with how much the design has to spare."""
+    rows = []
+    for limit in found.limits:
+        unit, scale = _SHOWN.get(limit.unit, (limit.unit, 1))
+        if limit.name == "blockage":
+            unit = "mm"
+            scale = 1000
+        spare = round(100 * limit.spare, 1) + 0.0
+        rows.append((limit.name, scale * limit.value, scale * limit.bound, unit, spare))
+    return pd.DataFrame(rows, columns=["limit", "value", "bound", "unit", "to spare [%]"])

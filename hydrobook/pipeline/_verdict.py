@@ -1,0 +1,110 @@
+"""A sizing in sentences: the verdict, and the notes that qualify it."""
+
+from hydrobook.pipeline import _boosters
+from hydrobook.pipeline._sizing import Sizing
+from hydrolib import design
+
+
+def verdict(sizing: Sizing) -> list[str]:
+    """The design, the pump on offer, how sure the head is, and what boosters would save."""
+    sentences = [_on_the_design(sizing)]
+    if sizing.running:
+        sentences.append(_on_the_pump(sizing.running))
+    elif sizing.chosen.feasible:
+        sentences.append("No pump is needed: the available head or the fall drives the line.")
+    if sizing.variants:
+        sentences.append(_on_the_spread(sizing))
+    relief = _boosters.relief(sizing)
+    if relief:
+        sentences.append(_on_boosters(sizing, relief))
+    return sentences
+
+
+def notes(sizing: Sizing) -> list[str]:
+    job = sizing.job
+    chosen = sizing.chosen
+    route = job.line.route
+    found = [f"{note[0].upper()}{note[1:]}." for note in chosen.notes]
+    if sizing.running:
+        further = [note for note in sizing.running.notes if note not in chosen.notes]
+        found += [f"With the pump on offer, {note}." for note in further]
+    if route is None:
+        found.append("No route is given, so the pressures rest on an assumed shape.")
+    elif route.elevation[0] > job.parameters["water_level"]:
+        found.append(
+            "No water_level is given, so the water is taken to stand at the route's first point."
+            " If it is lower, the head is too low and the suction is not checked."
+        )
+    if job.line.pipes != "round":
+        if not chosen.pipe:
+            found.append(
+                f"The bore was given, so it is not chosen from the {job.line.pipes} sizes."
+            )
+        found.append("The roughness is as given, not the pipe series' own.")
+    found.append(
+        "For first sizing only. Surges, wear, air pockets and the motor are not considered."
+    )
+    return found
+
+
+def pipe_to_order(sizing: Sizing, found: design.Design) -> str:
+    """Its name, or nothing if it is not a pipe that is sold."""
+    return "" if sizing.job.line.pipes == "round" else found.pipe
+
+
+def _pipe(sizing: Sizing, found: design.Design) -> str:
+    bore = f"a bore of {1000 * found.diameter:.4g} mm"
+    name = pipe_to_order(sizing, found)
+    return f"{bore} ({name})" if name else bore
+
+
+def _on_the_design(sizing: Sizing) -> str:
+    found = sizing.chosen
+    pipe = _pipe(sizing, found)
+    if not found.feasible or found.governing is None:
+        others = "" if sizing.job.diameter else " No size in the list works."
+        return f"No design is recommended.{others} For {pipe}: {found.reason}."
+    deposit = max(found.durand_velocity, found.wilson_velocity)
+    return (
+        f"Use {pipe} at {found.velocity:.2f} m/s, {found.reason}. That is"
+        f" {100 * found.margin:.0f} % above the deposit velocity of {deposit:.2f} m/s (Durand"
+        f" {found.durand_velocity:.2f}, Wilson {found.wilson_velocity:.2f}). Governing limit:"
+        f" {found.governing.name}."
+    )
+
+
+def _on_the_pump(found: design.Design) -> str:
+    if not found.feasible:
+        return f"Do not use the pump on offer as it is: {found.reason}."
+    return (
+        f"The pump on offer runs at {found.velocity:.2f} m/s, {100 * found.margin:.0f} % above the"
+        f" deposit velocity. It moves {3.6 * found.solids_rate:.0f} t/h and draws"
+        f" {found.power / 1000:.0f} kW in all. It is {found.reason}."
+    )
+
+
+def _on_the_spread(sizing: Sizing) -> str:
+    chosen = sizing.chosen
+    heads = [each.head for each in sizing.variants]
+    return (
+        f"The design needs {chosen.head:.1f} m of head and {chosen.power / 1000:.1f} kW. That head"
+        " is uncertain: under the published sets of Durand's coefficients, and two values of the"
+        f" sand's drag, it runs from {min(heads):.0f} to {max(heads):.0f} m."
+    )
+
+
+def _on_boosters(sizing: Sizing, relief: _boosters.Relief) -> str:
+    chosen = sizing.chosen
+    unrated = relief.unrated
+    gain = (
+        f"{_pipe(sizing, unrated)} would work, at {unrated.specific_energy / 3600:.3g} kWh/t and"
+        f" {unrated.power / 1000:.0f} kW"
+    )
+    if chosen.feasible and chosen.specific_energy > 0:
+        saved = 100 * (1 - unrated.specific_energy / chosen.specific_energy)
+        gain += f", which saves {max(saved, 0):.0f} % of the energy per tonne"
+    opening = "The pressure rating holds this job back."
+    if relief.boosters is None:
+        return f"{opening} More boosters do not cure that, but in a stronger pipe {gain}."
+    boosters = "1 booster" if relief.boosters == 1 else f"{relief.boosters} boosters"
+    return f"{opening} With {boosters} in all, {gain}."
