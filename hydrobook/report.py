@@ -473,7 +473,7 @@ class Report:
     def _own_credit(self, figure: Figure) -> str:
         own = self._own_label()
         labels = [artist.get_label() for axes in figure.axes for artist in axes.get_children()]
-        drawn = own and any(str(label).startswith(own) for label in labels)
+        drawn = any(_own_points.is_own(str(label), own) for label in labels)
         return f"With {own}.".replace(r"\$", "$") if drawn else ""
 
     def _unavailable(self, number: int | str, reason: Text) -> None:

@@ -12,7 +12,8 @@ SHIPPED = _PACKAGE / "_bundle" if (_PACKAGE / "_bundle").is_dir() else _PACKAGE.
 
 def workbook() -> Path | None:
     """The workbook in use: the one that the runner names, or the one around the current folder."""
-    if named := os.environ.get("HYDROLIB_WORKBOOK"):
+    named = os.environ.get("HYDROLIB_WORKBOOK")
+    if named:
         return Path(named)
     here = Path.cwd()
     for folder in (here, *here.parents):

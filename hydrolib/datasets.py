@@ -46,7 +46,8 @@ def stanton_pannell() -> pd.DataFrame:
     friction_factor, flag. The lowest Reynolds numbers are transitional.
     """
     raw = _read("stanton_pannell_1914_water_friction.csv")
-    diameter, velocity = raw.diameter_cm * _CM, raw.mean_velocity_cm_s * _CM
+    diameter = raw.diameter_cm * _CM
+    velocity = raw.mean_velocity_cm_s * _CM
     return raw[["run", "pipe"]].assign(
         diameter=diameter,
         temperature=raw.temperature_c,

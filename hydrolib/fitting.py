@@ -112,7 +112,8 @@ def _polished(
         return best, jacobian
     widths = np.clip(1e-3 * np.abs(best), 1e-7 / effect, 1e-3 / effect)
     free = np.flatnonzero((best - 3 * widths > limits[0]) & (best + 3 * widths < limits[1]))
-    jacobian, last = jacobian.copy(), 1.0
+    jacobian = jacobian.copy()
+    last = 1.0
     for _ in range(50 if free.size else 0):
         try:
             for index in free:
@@ -124,7 +125,8 @@ def _polished(
             break
         if not np.abs(step).max() < last:
             break
-        best, last = best.copy(), np.abs(step).max()
+        best = best.copy()
+        last = np.abs(step).max()
         best[free] += step * widths[free]
     return best, jacobian
 

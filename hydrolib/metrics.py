@@ -75,7 +75,8 @@ def discrepancy_ratio(measured: ArrayLike, predicted: ArrayLike) -> Values:
 
 
 def _pairs(measured: ArrayLike, predicted: ArrayLike) -> tuple[Array, Array]:
-    first, second = check.number("measured", measured), check.number("predicted", predicted)
+    first = check.number("measured", measured)
+    second = check.number("predicted", predicted)
     if first.size == 0:
         raise InputError("measured is empty; an error needs at least one point")
     if second.ndim and first.shape != second.shape:

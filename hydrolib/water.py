@@ -22,7 +22,8 @@ _WAGNER = (
     (-15.9618719, 4.0),
     (1.80122502, 7.5),
 )
-_CRITICAL_KELVIN, _CRITICAL_PRESSURE = 647.096, 22.064e6
+_CRITICAL_KELVIN = 647.096
+_CRITICAL_PRESSURE = 22.064e6
 
 
 @law
@@ -32,7 +33,8 @@ def density(temperature: ArrayLike, salinity: ArrayLike = 0) -> Values:
     >>> round(density(20), 1), round(density(15, salinity=0.035))
     (998.2, 1026)
     """
-    celsius, salt = _celsius(temperature), _salinity(salinity)
+    celsius = _celsius(temperature)
+    salt = _salinity(salinity)
     fresh = polyval(celsius, _KELL) / (1 + 16.879850e-3 * celsius)
     added = polyval(celsius, (802.0, -2.001, 1.677e-2, -3.06e-5)) - 1.613e-5 * salt * celsius**2
     return fresh + salt * added
@@ -45,7 +47,8 @@ def dynamic_viscosity(temperature: ArrayLike, salinity: ArrayLike = 0) -> Values
     >>> round(dynamic_viscosity(30), 6)
     0.000797
     """
-    celsius, salt = _celsius(temperature), _salinity(salinity)
+    celsius = _celsius(temperature)
+    salt = _salinity(salinity)
     reduced = (celsius + 273.15) / 300
     fresh = 1e-6 * sum(factor * reduced**power for factor, power in _PATEK)
     linear = polyval(celsius, (1.541, 1.998e-2, -9.52e-5))

@@ -121,3 +121,27 @@ def test_a_new_report_deletes_nothing(report):
     (report.folder / "tables/mine.csv").write_text("mine")
     before = snapshot(report.folder)
     assert snapshot(Report("paper").folder) == before and len(before) == 4
+
+
+def test_the_steps_of_a_worked_case_are_shown_and_not_saved(report, capsys):
+    report.steps(("$J$", 0.0195719, "m/m", "Eq 6"), ("$\\nu$", 1e-6, "m²/s", "<water>"))
+    shown = capsys.readouterr().out
+    assert "J|0.01957|m/m|Eq 6" in shown and "ν|1× 10^-6" in shown.replace("×", "× ")
+    assert "&lt;water&gt;" in shown and not report.folder.exists()
+    with pytest.raises(ValueError, match="a symbol, a value, a unit and a source"):
+        report.steps(("$J$", 0.02))
+
+
+def test_series_that_only_colour_tells_apart_get_dashes_and_markers(report, monkeypatch):
+    monkeypatch.setenv("HYDROLIB_FORMATS", "svg")
+    fig, ax = plt.subplots()
+    for level in range(3):
+        ax.plot([0, 1], [level, level], color=f"C{level}", label=f"curve {level}")
+        ax.plot(0.5, level, "o", color=f"C{level}", label=f"point {level}")
+    legend = ax.legend()
+    report.figure(fig, 1, "equations", "A caption.")
+    drawn, named = (
+        [(line.get_linestyle(), line.get_marker()) for line in lines]
+        for lines in (ax.lines, legend.get_lines())
+    )
+    assert len(set(drawn)) == 6 and named == drawn

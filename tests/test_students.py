@@ -36,19 +36,16 @@ def test_any_cell_can_be_run_again_in_any_order(student):
 
 
 @every_notebook
-def test_the_worked_solutions_are_right_and_disturb_nothing(student, name):
-    before = dict(student.shell.user_ns)
+def test_the_solutions_are_right_and_no_name_of_a_students_reaches_a_control(student, name):
+    work = student.controls()
+    before = work()
+    variables = dict(student.shell.user_ns)
     text = (ROOT / "solutions" / f"{name}.md").read_text(encoding="utf-8")
     for code in re.findall(r"```python\n(.*?)```", text, re.DOTALL):
         assert student.run(code).startswith("Correct") == ("report.check" in code)
-    rebound = {key for key, value in before.items() if student.shell.user_ns[key] is not value}
+    rebound = {key for key, value in variables.items() if student.shell.user_ns[key] is not value}
     assert rebound and all(key.startswith(("exercise_", "_")) for key in rebound)
 
-
-@every_notebook
-def test_no_name_that_a_student_assigns_reaches_a_control(student, name):
-    work = student.controls()
-    before = work()
     [table] = (cell["source"] for cell in cells(name) if "| Symbol |" in cell["source"])
     symbols = re.findall(r"[A-Za-z]\w*", " ".join(re.findall(r"\$(.*?)\$", table)))
     own = [key for key in student.shell.user_ns if key[0] != "_" and key not in ("In", "Out")]
@@ -73,6 +70,8 @@ def test_a_changed_parameter_is_named_until_run_all_gives_a_fresh_kernels_result
             text = student.run(student.cell(item))
             assert re.search(r"Note: .* changed.*run from the top", text), item
             assert any(key in text.split(" changed")[0] for key in values)
+        student.run(student.cell("Report("))
+        assert "Run All" in student.run(student.cell("report.results("))
         assert (student.run_all(typed), student.numbers(), student.controls()()) == expected
 
 

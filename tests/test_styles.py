@@ -8,11 +8,11 @@ from xml.etree import ElementTree
 
 import pytest
 from PIL import Image
+from styled import styled_run
 
-from helpers import NOTEBOOKS, execute, hydrolib, snapshot, write_notebook
-from hydrobook._cells import _styles
+from helpers import NOTEBOOKS, hydrolib, snapshot, write_notebook
 
-pytestmark = pytest.mark.xdist_group("styles")
+one_worker = pytest.mark.xdist_group("styles")  # so that the toy is run once
 AWKWARD = '=1+1 costs $5 or $x$, 100% <b>"so"</b> \\input{a} #_^~ é ≥ 中'
 DRAW = """\
 import matplotlib.pyplot as plt, pandas as pd
@@ -81,6 +81,7 @@ def compiled(folder):
     return tool(folder, "pdftotext", "paper.pdf", "-")
 
 
+@one_worker
 def test_a_column_is_85_mm_in_each_format(column):
     width, height = millimetres(column)
     assert width == pytest.approx(85, abs=1e-4) and height > width  # the panels are stacked
@@ -91,6 +92,7 @@ def test_a_column_is_85_mm_in_each_format(column):
         assert "Basis: substitute. Nikuradse (1933)" in picture.info["Source"]
 
 
+@one_worker
 def test_text_stays_text_and_titles_go_to_the_caption(column):
     svg = ElementTree.parse(column / "figures/fig05.svg")
     words = " ".join("".join(each.itertext()) for each in svg.findall(".//{*}text"))
@@ -101,18 +103,21 @@ def test_text_stays_text_and_titles_go_to_the_caption(column):
     ).read_text(encoding="utf-8")
 
 
+@one_worker
 def test_fonts_are_embedded_and_none_is_type_3(column):
     fonts = tool(column, "pdffonts", "figures/fig05.pdf").splitlines()[2:]
     assert fonts and all(re.search(r"TrueType +\S+ +yes", font) for font in fonts)
     assert "Basis: substitute" in tool(column, "pdfinfo", "figures/fig05.pdf")
 
 
+@one_worker
 def test_latex_prints_a_users_text_as_it_was_typed(column):
     text = " ".join(compiled(column).split())
     assert text.count("=1+1 costs $5 or $x$, 100% <b>") == 3 and "\\input{a}" in text
 
 
 @pytest.mark.slow
+@one_worker
 def test_slides_widths_and_a_style_of_ones_own(workbook):
     custom = workbook / "outputs/custom/toy"
     hydrolib(workbook, "run", "--style", "slide")
@@ -147,13 +152,8 @@ def test_a_bad_style_is_refused_before_any_work(toy, options, message):
 
 @pytest.mark.slow
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_every_figure_and_table_compiles(name, monkeypatch):
-    monkeypatch.setenv("HYDROLIB_STYLE", "column")
-    monkeypatch.setenv("HYDROLIB_FORMATS", "pdf")
-    try:
-        folder = execute(name).report.folder
-    finally:
-        _styles.use_screen()
+def test_every_figure_and_table_compiles(name):
+    folder = styled_run(name, "column").folder
     text = compiled(folder)
     assert len(re.findall(r"Figure \d+:", text)) == len(list(folder.glob("figures/*.pdf"))) > 0
     assert "[U+" not in text

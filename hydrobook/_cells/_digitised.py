@@ -8,11 +8,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hydrobook._cells import _figures, _legends, _published, _text
+from hydrobook._cells import _figures, _legends, _own_points, _published, _text
 from hydrolib._checks import Array
 from hydrolib.contract import InputError
 
-_FAR, _MARGIN = 0.25, 0.04  # of an axis
+_FAR = 0.25  # of an axis
+_MARGIN = 0.04  # of an axis
 _ERROR_BARS = ("line", "shape")  # matplotlib gives all else a label or a number
 _LOOK: dict[str, Any] = {"ls": "", "color": "k", "mfc": "#F0E442", "ms": 4.5, "zorder": 3}
 
@@ -28,7 +29,8 @@ def overlay(figure: Figure, files: list[Path], own: str) -> tuple[list[tuple], b
     ours = {axes: list(_figures.series(axes)) for axes in panels.values()}
     for axes in filter(ours.get, ours):
         axes.set(xlim=axes.get_xlim(), ylim=axes.get_ylim())  # which ends their autoscaling
-    legends, markers = _legends.take_out(figure), itertools.cycle("DosX^vP<>ph*")
+    legends = _legends.take_out(figure)
+    markers = itertools.cycle("DosX^vP<>ph*")
     placed = [(path, _panel(path, panels), read_series(path)) for path in files]
     far = False
     for path, axes, series in placed:
@@ -38,7 +40,7 @@ def overlay(figure: Figure, files: list[Path], own: str) -> tuple[list[tuple], b
         far |= bool(ours[axes] and outside.mean() > 0.5)
     for _, axes, series in placed:
         for name, x, y in series:
-            label = "digitised" + f": {_text.figure_text(name)}" * bool(name)
+            label = f"digitised: {_text.figure_text(name)}" if name else "digitised"
             [line] = axes.plot(x, y, marker=next(markers), label=label, **_LOOK)
             _legends.add(legends, axes, line)
             if ours[axes]:
@@ -56,7 +58,7 @@ def overlay(figure: Figure, files: list[Path], own: str) -> tuple[list[tuple], b
 
 def _panel(path: Path, panels: dict[str, Axes]) -> Axes:
     stem, letter = _published.figure_and_panel(path)
-    letter = letter or "a" * (len(panels) == 1)
+    letter = letter or ("a" if len(panels) == 1 else "")
     if letter not in panels:
         names = [stem + each * (len(panels) > 1) + ".csv" for each in panels]
         raise InputError(f"{path.name} names no panel of its figure; call it {' or '.join(names)}")
@@ -83,7 +85,8 @@ def _on_axes(axes: Axes, points: Any) -> Array:
 
 def _widen(axes: Axes, points: Array) -> None:
     shares = _on_axes(axes, points)
-    low, high = np.minimum(shares.min(axis=0), 0), np.maximum(shares.max(axis=0), 1)
+    low = np.minimum(shares.min(axis=0), 0)
+    high = np.maximum(shares.max(axis=0), 1)
     margin = _MARGIN * (high - low)
     corners = [low - margin * (low < 0), high + margin * (high > 1)]
     across, up = (axes.transScale + axes.transLimits).inverted().transform(corners).T
@@ -95,7 +98,7 @@ def _nearest(axes: Axes, points: Array, ours: list[_figures.Series], own: str) -
     scores = []
     for name, places, joined in ours:
         line = _on_axes(axes, places)
-        is_rival = name not in _ERROR_BARS and not (own and name.startswith(own))
+        is_rival = name not in _ERROR_BARS and not _own_points.is_own(name, own)
         if is_rival and np.isfinite(line).all(axis=1).any():
             gaps = 100 * _distances(_on_axes(axes, points), line, joined)
             rms = np.sqrt(np.mean(gaps**2))
@@ -107,7 +110,8 @@ def _distances(points: Array, line: Array, joined: bool) -> Array:
     """From each point to the nearest place on the `line`, or to its nearest mark."""
     steps = np.nan_to_num(np.diff(line, axis=0, append=line[-1:])) * joined
     drawn = np.isfinite(line).all(axis=1)
-    starts, steps = line[drawn], steps[drawn]
+    starts = line[drawn]
+    steps = steps[drawn]
     lengths = np.maximum((steps**2).sum(axis=1), 1e-300)
     gaps = []
     for offsets in (point - starts for point in points):

@@ -56,7 +56,8 @@ def _unbreakable(found: re.Match[str]) -> str:
 
 def fix_layout(figure: Figure) -> None:
     """Lay the figure out once, where each render would otherwise do it again."""
-    if engine := figure.get_layout_engine():
+    engine = figure.get_layout_engine()
+    if engine:
         engine.execute(figure)
     with matplotlib.rc_context({"figure.constrained_layout.use": False}):
         figure.set_layout_engine(None)

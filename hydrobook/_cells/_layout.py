@@ -13,7 +13,9 @@ from matplotlib.figure import Figure
 from hydrobook._cells import _greys, _legends, _typeset
 from hydrobook._cells._styles import Print
 
-_NARROWEST_PANEL, _LOWEST_PANEL, _TALLEST_FIGURE = 1.7, 2.3, 8.4  # inches
+_NARROWEST_PANEL = 1.7  # inches
+_LOWEST_PANEL = 2.3  # inches
+_TALLEST_FIGURE = 8.4  # inches
 _MOST_IN_A_STACK = 4
 
 

@@ -40,19 +40,33 @@ def pick(
             raise
         missing = error.name
     check_name(table, kinds, missing)
+    if not _of_another_kind(table, kinds, missing):
+        print(f"Your points are left out here, as the file has no column {missing!r}.")
     return None
 
 
 def check_name(table: pd.DataFrame, kinds: tuple[str, ...], name: object) -> None:
     """A column that this file lacks is no mistake, but one that no file can have is."""
-    from hydrobook.measurements import column_names  # the reader is slow to import
+    from hydrobook.measurements import KINDS, column_names  # the reader is slow to import
 
-    known = list(dict.fromkeys([*column_names(kinds), *table.columns]))
-    if name in known:
+    if name in table.columns or name in column_names(KINDS):
         return
+    known = list(dict.fromkeys([*column_names(kinds), *table.columns]))
     close = difflib.get_close_matches(str(name), known, n=1)
     advice = f"did you mean {close[0]!r}?" if close else f"the columns are {', '.join(known)}"
     raise InputError(f"{' or '.join(kinds)} data have no column {name!r}; {advice}")
+
+
+def is_own(series: str, label: str) -> bool:
+    """Whether a series is named by the reader's `label`, with or without what we add to it."""
+    return bool(label) and (series == label or series.startswith((f"{label}, ", f"{label} (")))
+
+
+def _of_another_kind(table: pd.DataFrame, kinds: tuple[str, ...], name: str) -> bool:
+    """Whether the column belongs only to the other kinds of file that the notebook takes."""
+    from hydrobook.measurements import column_names
+
+    return name in column_names(kinds) and name not in column_names(table.attrs["kind"])
 
 
 def draw(ax: Axes, points: pd.DataFrame, x: Column, y: Column, by: str | None, label: str) -> None:

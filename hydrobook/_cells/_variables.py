@@ -22,7 +22,8 @@ def used_and_made(source: str) -> tuple[set[str], set[str]]:
         if isinstance(statement, _DEFINITIONS):  # its body runs later, when the cell is done
             used |= _used(statement) - made_anywhere
         elif isinstance(statement, ast.Assign):  # in x = 2 * x, the old x is used
-            used |= _used(statement.value) - made_so_far
+            parts = [statement.value, *statement.targets]
+            used |= {name for part in parts for name in _used(part)} - made_so_far
         else:
             used |= _used(statement) - made_so_far
         if isinstance(statement, ast.AugAssign):

@@ -29,9 +29,11 @@ def bundle(view: Any) -> dict[str, Any]:
 def label(control: Any, caption: Text) -> None:
     """Version 7 reads a description as HTML, and version 8 as text with maths."""
     if _SEVEN:
-        control.description, control.description_tooltip = caption.html(), str(caption)
+        control.description = caption.html()
+        control.description_tooltip = str(caption)
     else:
-        control.description, control.tooltip = caption.marked(), str(caption)
+        control.description = caption.marked()
+        control.tooltip = str(caption)
 
 
 def uploaded(control: Any) -> tuple[bytes, str]:
