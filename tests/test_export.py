@@ -50,7 +50,7 @@ import pandas as pd
 from hydrobook.explorer import Slider
 from hydrobook.report import Report
 report = Report("toy", parameters=globals())
-plumbing = 1"""
+plumbing = __import__("warnings").warn("Mind the gap.")"""
 DRAWING = """\
 fig, ax = plt.subplots()
 ax.plot([0, 1], [0, size])
@@ -186,6 +186,7 @@ def test_a_handout_has_the_story_and_no_plumbing_or_answers(handout):
         assert shown in text
     for hidden in ("plumbing", "import", "liveonly", "73.25", "Wellreasoned", "yardstick"):
         assert hidden not in text
+    assert "Warning: Mind the gap." in text and ".py:" not in text
     assert "(A4)" in poppler("pdfinfo", handout)
     assert_nothing_is_cut_off(handout)
 

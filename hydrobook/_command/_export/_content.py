@@ -19,6 +19,7 @@ _ADDED = {_runs.ADDED_CELL, "injected-parameters"}
 _LEFT_OUT = {"exercise", "install", "needs-kernel", "remove-cell"}
 _PICTURES = ("application/pdf", "image/svg+xml", "image/png", "image/jpeg")
 _CAPTION = re.compile(r"<p><b>(Figure|Table) ")
+_PYTHON_WARNING = re.compile(r"^.+:\d+: \w*Warning: (.*)(?:\n  .*)?", re.MULTILINE)
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 
 
@@ -136,7 +137,8 @@ def _parameters(run: Run) -> str:
 def _output(output: Mapping[str, Any], run: Run, sheet: Sheet, place: str) -> Iterator[_Part]:
     """An output in the best form that it has."""
     if output["output_type"] == "stream":
-        yield from _printed("".join(output["text"]))
+        text = "".join(output["text"])
+        yield from _printed(_brief_warnings(text) if output["name"] == "stderr" else text)
         return
     if output["output_type"] == "error":  # in a cell that is tagged as meant to fail
         yield from _printed(f"{output['ename']}: {output['evalue']}")
@@ -176,6 +178,12 @@ def _saved_figure(label: str, run: Run, sheet: Sheet) -> Block | None:
         if drawing:
             return Block("figure", sheet.picture(drawing, row["caption"]))
     return None
+
+
+def _brief_warnings(text: str) -> str:
+    """Each once, and without the file and line, which differ from one run to the next."""
+    lines = _PYTHON_WARNING.sub(r"Warning: \1", text).splitlines()
+    return "\n".join(dict.fromkeys(lines))
 
 
 def _printed(text: str) -> Iterator[Block]:

@@ -1,5 +1,6 @@
 """Blocks as running text, in which a caption stays with its figure or table."""
 
+import itertools
 from collections.abc import Sequence
 
 from hydrobook._command._export._pandoc import Block
@@ -7,16 +8,24 @@ from hydrobook._command._export._pandoc import Block
 
 def markup(blocks: Sequence[Block]) -> list[str]:
     parts = []
-    for block, caption in with_captions(blocks):
+    paired = with_captions(blocks)
+    for (block, caption), following in itertools.zip_longest(paired, paired[1:]):
         if block.kind == "heading":
             parts.append(f"#heading(level: {max(block.level - 1, 1)})[{block.markup}\n]")
         elif block.kind == "figure":
             parts.append(f"#plate({block.markup})[{caption}\n]")
         elif block.kind == "caption":
             parts.append(f"#caption[{block.markup}\n]")
+        elif block.kind == "text" and following and _needs_lead_in(*following):
+            parts.append(f"#block(sticky: true)[{block.markup}\n]")
         else:
             parts.append(block.markup)
     return parts
+
+
+def _needs_lead_in(block: Block, caption: str) -> bool:
+    """An equation, or an explorer's picture, means little without the words before it."""
+    return block.kind == "equation" or (block.kind == "figure" and not caption)
 
 
 def with_captions(blocks: Sequence[Block]) -> list[tuple[Block, str]]:

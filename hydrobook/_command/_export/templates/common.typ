@@ -104,7 +104,7 @@
     if index > 0 { lines.push(table.hline(stroke: 0.3pt + luma(205))) }
     lines += row
     if notes != none and notes.at(index) != none {
-      let inset = (left: 1.6em, top: 0pt, bottom: 0.4em)
+      let inset = (left: 1.6em, top: 0.15em, bottom: 0.45em)
       let note = text(fill: grey, notes.at(index))
       lines.push(table.cell(colspan: row.len(), align: left, inset: inset, note))
     }
