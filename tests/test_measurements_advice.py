@@ -18,6 +18,7 @@ from rig import (
     STRESS,
     advised,
     arguments,
+    notes,
     read,
     text,
 )
@@ -188,3 +189,33 @@ def test_each_convention_that_fits_is_named_and_no_other(columns, named):
 def test_a_convention_given_as_an_option_is_checked_too():
     with pytest.raises(MeasurementError, match="stanton_f"):
         read(RE | {"c": DARCY / 8}, columns={"c": "fanning_f"})
+
+
+@pytest.mark.parametrize("header", ["Friction coefficient", "fanning_f", "10 f"])
+@pytest.mark.parametrize("share, name", [(1, "darcy_f"), (4, "fanning_f"), (8, "stanton_f")])
+@pytest.mark.parametrize("power", [3, 4])
+def test_laminar_runs_far_above_their_law_are_noted_with_what_would_fit(header, share, name, power):
+    exact = [64 / 120, 64 / 25]
+    content = {"Re": [120, 25], header: [1.03 * x / share * 10**power for x in exact]}
+    note = notes(read(content))
+    assert "over twice the laminar 64/Re in rows 2, 3" in note and f"{name} [1e-{power}]" in note
+    table = read(content, **arguments(advised(note)))
+    assert table.friction_factor.tolist() == approx(exact, rel=0.04)
+    assert "over twice" not in notes(table)
+
+
+def test_stantons_coefficient_in_hundredths():
+    note = notes(read("Re,Friction coefficient\n120,6.7\n25,32\n"))
+    assert "tau/(rho V^2), which is f/8, in hundredths" in note
+
+
+def test_one_high_laminar_run_does_not_rename_its_column():
+    note = notes(read("Re,f\n100,0.64\n200,3.2\n400,0.16\n3000,0.045\n"))
+    assert "over twice the laminar 64/Re in row 3; check" in note
+
+
+@pytest.mark.parametrize("header, value", [("C (g/kg)", 300), ("Concentration (kg/kg)", 0.3)])
+def test_a_concentration_whose_unit_is_by_weight(header, value):
+    content = {"D (m)": [0.1], "V (m/s)": 3, header: value, "J": 0.1, "SG": 2.65}
+    by_volume = 300 / 2650 / (300 / 2650 + 700 / 1000)
+    assert read(content, "slurry").concentration[0] == approx(by_volume)

@@ -384,3 +384,38 @@ def test_a_pump_with_a_saddle_is_one_curve():
     heads = [20, 17, 14, 15.5, 14, 9]
     frame = pd.DataFrame({"Q [L/s]": range(0, 60, 10), "H [m]": heads})
     assert measurements.read(frame, "pump")["head"].tolist() == heads
+
+
+@pytest.mark.parametrize(
+    "empty, full",
+    [
+        ("Weight of Empty Sieve (g)", "Weight of Sieve + Sample (g)"),
+        ("Mass of sieve (g)", "Mass of sieve and retained soil (g)"),
+        ("Sieve weight [g]", "Sieve+sand [g]"),
+        ("Sieve mass (g)", "Sieve & dry soil mass (g)"),
+        ("Wt. of sieve, W1 (g)", "Wt. of sieve with sediment, W2 (g)"),
+        ("Tare (g)", "Gross (g)"),
+        ("empty_sieve_g", "sieve_plus_sample_g"),
+    ],
+)
+def test_raw_sieve_weighings(empty, full):
+    content = f"Sieve Size (mm);{empty};{full}\n1;380;400\n0.5;350;410\nPan;290;310\n"
+    table = read(content, "sieve")
+    assert table.grain_diameter.tolist() == [0.001, 0.0005]
+    assert table.passing.tolist() == approx([0.8, 0.2])
+
+
+@pytest.mark.parametrize(
+    "content, message",
+    [
+        (
+            "Size (mm),Tare (g),Gross (g)\n1,380,400\n0.5,350,340\nPan,290,310\n",
+            "row 3.*impossible",
+        ),
+        ("Size (mm),Tare (g),Gross (g)\n1,380,400\n0.5,350,410\n", "add a row for the pan"),
+        ("Size (mm),Tare (g),Mass (g)\n1,380,400\n0.5,350,410\nPan,290,310\n", "include the tare"),
+    ],
+)
+def test_sieve_weighings_in_doubt(content, message):
+    with pytest.raises(MeasurementError, match=message):
+        read(content, "sieve")

@@ -1,18 +1,24 @@
 """Saying what a file means: on the command line, in FILE.yaml, and in the upload's form."""
 
+import html
+import io
 import json
 from types import SimpleNamespace
 
+import matplotlib
 import nbformat
 import pandas as pd
 import pytest
 import rig
 import yaml
+from matplotlib.figure import Figure
+from pytest import approx
 
 from helpers import hydrolib, write_notebook
 from hydrobook import cli, measurements
 from hydrobook._cells import _upload
 from hydrobook.measurements import MeasurementError
+from hydrolib.contract import InputError
 from notebook_checks import upload
 
 RUNS = rig.text({"Rotameter (L/min)": 6e4 * rig.FLOW, "<i>Gauge</i>": 1e3 * rig.LOSS})
@@ -28,6 +34,8 @@ FLAGS = [
 
 @pytest.fixture
 def runs(tmp_path, monkeypatch):
+    monkeypatch.setattr(_upload, "_controls", {})
+    monkeypatch.setattr(_upload, "_with_data_file", set())
     monkeypatch.setenv("HYDROLIB_WORKBOOK", str(tmp_path))
     (path := tmp_path / "runs.csv").write_text(RUNS)
     return path
@@ -64,6 +72,7 @@ def test_a_new_option_joins_or_replaces_the_saved_ones(runs):
     [
         ("version: 2\ntable: A", "format 'version: 1'"),
         ("version: 1\ntabel: A", "'tabel' is not an option"),
+        ("version: 1\nskip_blanks: maybe", "must be true or false"),
         ("version: 1\nconstants: [a", "cannot be read as YAML"),
         ("version: 1\nconstants: 3 mm", "must pair names with values"),
         ("version: 1\ntable: !!python/object/apply:os.mkdir [made]", "must hold text"),
@@ -71,7 +80,7 @@ def test_a_new_option_joins_or_replaces_the_saved_ones(runs):
         pytest.param("[" * 5000, "cannot be read as YAML", marks=pytest.mark.slow),
         ("#" * 200_000, "larger than"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_the_yaml_is_data_and_its_faults_are_named(runs, content, message, monkeypatch):
     monkeypatch.chdir(runs.parent)
@@ -81,13 +90,14 @@ def test_the_yaml_is_data_and_its_faults_are_named(runs, content, message, monke
     assert not (runs.parent / "made").exists()
 
 
-def test_somebody_elses_yaml_is_neither_used_nor_replaced(runs):
-    options(runs).write_text("author: A")
+@pytest.mark.parametrize("content", ["author: A", "label: A"])
+def test_somebody_elses_yaml_is_neither_used_nor_replaced(runs, content):
+    options(runs).write_text(content)
     given = {"constants": CONSTANTS, "columns": COLUMNS}
     rig.assert_rig(measurements.read(runs, "friction", **given))
     with pytest.raises(MeasurementError, match="something other than options"):
         measurements.read(runs, "friction", save=True, **given)
-    assert options(runs).read_text() == "author: A"
+    assert options(runs).read_text() == content
 
 
 READER = """\
@@ -193,6 +203,138 @@ def test_the_refit_gets_error_bars():
     _, upright = _upload.analyse(refit, 0, table)[0].axes[0].collections
     heights = [top[1] - foot[1] for foot, top in upright.get_segments()]
     assert heights == pytest.approx(2 * 5 * 0.1 / 12.7 * rig.DARCY, rel=1e-4)  # f goes as D^5
+
+
+def test_the_form_keeps_an_uncertainty_beside_the_constants_box(runs):
+    form = uploaded(RUNS).form
+    describe(form)
+    form.constants["diameter"].value = "1.27 cm"
+    form.others.value = "diameter = +/- 0.1 mm"
+    table = _upload._uploads["toy"]
+    rig.assert_rig(table)
+    share = 0.1 / 12.7  # f goes as D^5, and V as D^-2
+    assert table.friction_factor_uncertainty.tolist() == approx(5 * share * rig.DARCY, rel=1e-3)
+    assert table.velocity_uncertainty.tolist() == approx(2 * share * rig.SPEED, rel=1e-3)
+
+
+@pytest.mark.parametrize("order", [1, -1])
+@pytest.mark.parametrize("first_is_saved", [False, True])
+def test_a_value_and_its_uncertainty_may_be_set_apart(runs, order, first_is_saved, capsys):
+    first, second = ["12.7 mm", "+/- 0.01 cm"][::order]
+    constants = rig.RIG | {"diameter": first}
+    flags = [f"--set=diameter={second}"]
+    if not first_is_saved:
+        flags.insert(0, f"--set=diameter={constants.pop('diameter')}")
+    options(runs).write_text(yaml.safe_dump(SAVED | {"constants": constants}))
+    assert check(runs, *flags) == 0
+    table = pd.read_csv(io.StringIO(capsys.readouterr().out))
+    assert table.friction_factor_uncertainty.tolist() == approx(5 / 127 * rig.DARCY, rel=1e-3)
+
+
+def test_a_value_does_not_borrow_the_unit_of_an_uncertainty_that_is_set_apart(runs, capsys):
+    assert check(runs, *FLAGS[1:], "--set=diameter=0.0127", "--set=diameter=+/- 0.1 mm") == 2
+    assert "no unit is given" in capsys.readouterr().err
+
+
+def run_all(data_file=""):
+    """What a notebook's cells do: the table that it draws, and its new control."""
+    kinds = ("friction", "profile")
+    table = _upload.load("toy", data_file, kinds)
+    return table, _upload.Upload("toy", kinds, lambda x: _upload.analyse(refit, 0, x))
+
+
+def test_run_all_keeps_what_was_typed_even_if_it_is_not_yet_enough(runs):
+    form = uploaded(RUNS).form
+    form.meanings["Rotameter (L/min)"].value = "discharge"
+    form.others.value = "time = +/- 0.2 s"
+    table, control = run_all()
+    assert table is None and control.panel.layout.display != "none" and control.save.disabled
+    assert control.form.meanings["Rotameter (L/min)"].value == "discharge"
+    assert control.form.others.value == "time = +/- 0.2 s"
+    describe(control.form)
+    assert "Read 4 rows" in control.text.value
+    table, control = run_all()
+    rig.assert_rig(table)
+    assert control.form.constants["length"].value == "1.5 m" and not control.save.disabled
+
+
+def test_an_upload_waits_for_data_file_to_be_cleared_and_says_so(runs):
+    runs.write_text("Re,f\n1e4,0.031\n")
+    run_all(str(runs))
+    text = uploaded("Re,f\n1e5,0.02\n").text.value
+    assert "data_file" in text and "choose Run All" not in text
+    table, control = run_all(str(runs))
+    assert table.reynolds.tolist() == [1e4] and "data_file" in control.text.value
+    table, control = run_all()
+    assert table.reynolds.tolist() == [1e5] and "data_file" not in control.text.value
+
+
+def test_a_new_range_keeps_what_was_said_of_its_columns(runs):
+    lines = [f"{label},{line}" for label, line in zip("Nabcd", RUNS.splitlines(), strict=True)]
+    form = uploaded("\n".join(lines)).form
+    describe(form)
+    # With the header and without, shifted, and after ranges that are wrong or hold nothing.
+    ranges = {"A1:C4": 3, "B1:C3": 2, "B": 0, "B2:C5": 4, "X1:Y9": 0, "A2:C4": 3, "": 4}
+    for cells, count in ranges.items():
+        form.range.value = cells
+        factors = _upload._uploads["toy"].friction_factor.tolist() if _upload._uploads else []
+        assert factors == approx(rig.DARCY[:count], rel=4e-3), cells
+
+
+def test_a_meaning_does_not_pass_to_another_header_in_the_same_place(runs):
+    form = uploaded("Re,Reading\n1e4,0.031\n2e4,0.026\n\nRe,Noise\n1e5,0.02\n2e5,0.03\n").form
+    form.range.value = "A1:B3"
+    form.meanings["Reading"].value = "darcy_f"
+    form.range.value = "A5:B7"
+    assert form.meanings["Noise"].value == "ignore" and not _upload._uploads
+
+
+def test_the_form_skips_blanks_and_takes_a_label(runs):
+    control = uploaded("Re,f\n1e4,0.031\n2e4,\n1e5,0.018\n")
+    assert "tick the box Skip blanks" in control.text.value and "--" not in control.text.value
+    control.form.skip_blanks.value = True
+    control.form.label.value = "Rig B"
+    table = _upload._uploads["toy"]
+    assert table.reynolds.tolist() == [1e4, 1e5] and table.attrs["label"] == "Rig B"
+    control.save.click()
+    saved = yaml.safe_load(options(runs.parent / "outputs/custom/uploads/runs.csv").read_text())
+    assert saved == {"version": 1, "skip_blanks": True, "label": "Rig B"}
+
+
+@pytest.mark.parametrize("label", ["yes", "_rig", r"$\nonsense{$ & <b>", "=1+1", "5 $ or 6 $"])
+def test_a_label_is_saved_and_reaches_the_legend_as_text(runs, label):
+    assert check(runs, *FLAGS, f"--label={label}", "--save") == 0
+    assert measurements.read(runs, "friction").attrs["label"] == label
+    table = _upload.load("toy", str(runs), ("friction",))
+    assert _upload.load("toy", table, ("friction",)).attrs["label"] == table.attrs["label"]
+    figure = Figure()
+    ax = figure.add_subplot()
+    ax.plot(table.reynolds, table.friction_factor, label=table.attrs["label"])
+    ax.legend()
+    with matplotlib.rc_context({"svg.fonttype": "none"}):
+        figure.savefig(picture := io.StringIO(), format="svg")
+    assert f"{html.escape(label)}</text>" in picture.getvalue()
+
+
+def test_a_label_does_not_hide_that_numbers_are_invented(runs):
+    runs.write_text("# Invented numbers\nRe,f\n1e5,0.02\n")
+    options(runs).write_text("version: 1\nlabel: Rig B")
+    table = _upload.load("toy", str(runs), ("friction",))
+    assert table.attrs["label"] == "Rig B (invented numbers)"
+
+
+def test_only_a_refusal_is_a_reason_for_no_fit(runs):
+    def refusing(table, ax):
+        raise InputError("too few runs")
+
+    def mistaken(table, ax):
+        ax.plot([1, 2], [1, 2, 3])
+
+    assert "too few runs" in uploaded("Re,f\n1e5,0.02\n", refit=refusing).text.value
+    control = uploaded("Re,f\n1e5,\n2e5,0.02\n", refit=mistaken)
+    with pytest.raises(ValueError, match="same first dimension"):
+        control.form.skip_blanks.value = True
+    assert "a mistake in the program" in control.text.value and "no fit" not in control.text.value
 
 
 NOTEBOOK = """\

@@ -1,11 +1,13 @@
 """A reader's own file in a notebook: the ``data_file`` parameter and the upload control."""
 
 import base64
+import contextlib
 import html
 import itertools
+import os
 import re
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
@@ -15,7 +17,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from hydrobook._cells import _figures, _settings, _tables, _text, _widgets
+from hydrobook._cells import _figures, _refusals, _settings, _tables, _text, _widgets
 from hydrolib import _paths
 from hydrolib.contract import InputError, RangeWarning
 
@@ -26,6 +28,11 @@ Refit = Callable[[pd.DataFrame, Axes], pd.DataFrame]
 Analysis = tuple[Figure | None, pd.DataFrame]
 
 _uploads: dict[str, pd.DataFrame] = {}  # by notebook; kept so that "Run All" draws the upload
+_controls: dict[str, "Upload"] = {}  # each notebook's latest, whose form outlives "Run All" too
+_with_data_file: set[str] = set()  # the notebooks in which that parameter goes before an upload
+
+_LONGEST_LABEL = 60
+_WARNING = "color:#B34700"
 _CONTROLS = {
     r'(?<=") (?=--[a-z]+ ")': " and ",
     r'--column "(?:HEADER|POSITION)=([^"]*)"': r"'\1' in the drop-down of its column",
@@ -37,6 +44,8 @@ _CONTROLS = {
     r"--decimal (point|comma)": r"'\1' in the drop-down Decimal mark",
     r"--encoding (\w+)": r"a first line '# encoding: \1'",
     r"--range (\S+\d)": r"'\1' in the box Range",
+    r"give --skip-blanks": "tick the box Skip blanks",
+    r"--skip-blanks": "the box Skip blanks",
     r"use --save": "save the options",
 }
 
@@ -45,20 +54,23 @@ def load(
     notebook: str, data_file: str | pd.DataFrame, kinds: tuple[str, ...]
 ) -> pd.DataFrame | None:
     """The DataFrame or the file that the parameter gives, or else this kernel's latest upload."""
+    _with_data_file.add(notebook)
     if isinstance(data_file, pd.DataFrame):
         return _read(data_file, kinds)
     if not isinstance(data_file, str | Path):
         raise InputError(f"data_file = {data_file!r} must be the path of a file, in quotes")
     if not data_file:
+        _with_data_file.discard(notebook)
         return _uploads.get(notebook)
-    path = Path(data_file).expanduser()
+    path = Path(os.path.expanduser(data_file))
     return _read(path if path.exists() else _paths.find(str(path)), kinds)
 
 
 def analyse(refit: Refit, lowest_reynolds: float, table: pd.DataFrame) -> Analysis:
     """The refit's picture and table. A sound file that cannot be fitted gets a reason instead."""
     remarks: list[dict[str, object]] = []
-    if "friction_factor" in table and (slow := table.reynolds < lowest_reynolds).any():
+    if "friction_factor" in table and table.reynolds.min() < lowest_reynolds:
+        slow = table.reynolds < lowest_reynolds
         note = f"below Re {lowest_reynolds:g}; this model is for turbulent flow"
         remarks.append({"quantity": "runs left out of the fit", "value": slow.sum(), "note": note})
         table = table[~slow]
@@ -68,6 +80,8 @@ def analyse(refit: Refit, lowest_reynolds: float, table: pd.DataFrame) -> Analys
             raise InputError("no run is left")
         rows = refit(table, figure.add_subplot()).to_dict("records")
     except ValueError as error:
+        if not _refusals.is_refusal(error):
+            raise
         return None, pd.DataFrame([*remarks, {"quantity": "no fit", "note": str(error)}])
     if {"reynolds_uncertainty", "friction_factor_uncertainty"} & set(table):
         _add_error_bars(figure.axes[0], table)
@@ -78,19 +92,23 @@ def _add_error_bars(ax: Axes, table: pd.DataFrame) -> None:
     """Give bars to the series that shows the file's f against its Re, if there is one."""
     points = table[["reynolds", "friction_factor"]].to_numpy()
     if any(np.array_equal(np.asarray(line.get_xydata()), points) for line in ax.lines):
-        xerr, yerr = (table.get(f"{name}_uncertainty") for name in ("reynolds", "friction_factor"))
+        xerr = table.get("reynolds_uncertainty")
+        yerr = table.get("friction_factor_uncertainty")
         ax.errorbar(
             table.reynolds, table.friction_factor, yerr, xerr, fmt="none", color="k", lw=0.8
         )
 
 
 def describe(table: pd.DataFrame) -> str:
-    name, kind = table.attrs["name"], table.attrs["kind"]
-    invented = ["The file says that its numbers are invented."] * table.attrs["invented"]
-    read = f"Read {len(table)} rows of {kind} data from {name}."
     notes = table.attrs["notes"]
+    sentences = [
+        f"Read {len(table)} rows of {table.attrs['kind']} data from {table.attrs['name']}."
+    ]
+    if table.attrs["invented"]:
+        sentences.append("The file says that its numbers are invented.")
     has_working = any(" = " in note for note in notes)  # which reads best a step to a line
-    return ("\n" if has_working else " ").join([read, *invented, *notes])
+    separator = "\n" if has_working else " "
+    return separator.join([*sentences, *notes])
 
 
 class Upload:
@@ -99,11 +117,15 @@ class Upload:
     def __init__(
         self, notebook: str, kinds: tuple[str, ...], analyse: Callable[[pd.DataFrame], Analysis]
     ) -> None:
-        self._notebook, self._kinds, self._analyse = notebook, kinds, analyse
+        self._notebook = notebook
+        self._kinds = kinds
+        self._analyse = analyse
         self.control = widgets.FileUpload(
             accept=".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.ods", description="Your file"
         )
-        self.text, self.saved = widgets.HTML(), widgets.HTML()
+        self.text = widgets.HTML()
+        self.saved = widgets.HTML()
+        self.note = widgets.HTML(layout={"display": "none"})
         self.image = _widgets.Picture(
             format="png",
             tooltip="The model beside your file's points",
@@ -114,12 +136,46 @@ class Upload:
         self.panel = widgets.Accordion(layout={"display": "none"})
         self.control.observe(self._received, "value")
         self.save.on_click(self._save)
+        if notebook in _controls:
+            self._go_on_from(_controls[notebook])
+        _controls[notebook] = self
 
     def _repr_mimebundle_(self, **_: object) -> dict[str, Any]:
-        view = widgets.VBox([self.control, self.panel, self.text, self.image])
+        view = widgets.VBox([self.note, self.control, self.panel, self.text, self.image])
         bundle = {} if _settings.headless() else _widgets.bundle(view)
         kinds = " or ".join(self._kinds)
         return bundle | {"text/plain": f"Run in JupyterLab to upload a file of {kinds} data here."}
+
+    def set_note(self, note: str) -> None:
+        """Show a warning above the control, or with "" take it away."""
+        self.note.value = _paragraph(note, _WARNING) if note else ""
+        self.note.layout.display = "block" if note else "none"
+
+    def _go_on_from(self, earlier: "Upload") -> None:
+        """Show the form as it was left. The cell has just shown a fit, so none is made here."""
+        old = earlier.form
+        if old is None or old.kinds != self._kinds:
+            return
+        form = type(old)(old.data, old.name, old.kinds, old.recipe, self._refit, earlier=old)
+        table = _uploads.get(self._notebook)
+        form.draw(table)
+        self._show_form(form)
+        self.panel.selected_index = earlier.panel.selected_index
+        self.save.disabled = table is None
+        if table is None:
+            self.text.value = earlier.text.value
+        elif self._notebook in _with_data_file:
+            self.text.value = _paragraph(f"Kept {table.attrs['name']}. {self._how_to_draw()}")
+        else:
+            self.text.value = _paragraph(
+                f"The figures above show {table.attrs['name']}. Restart the kernel to forget it."
+            )
+
+    def _show_form(self, form: "Form") -> None:
+        self.form = form
+        self.panel.children = [widgets.VBox([form.view, self.save, self.saved])]
+        self.panel.set_title(0, "What the file means")
+        self.panel.layout.display = "flex"
 
     def _received(self, _change: object) -> None:
         from hydrobook._cells._upload_form import Form
@@ -128,36 +184,58 @@ class Upload:
         if not self.control.value:
             return
         data, name = _widgets.uploaded(self.control)
-        self.form, self.panel.layout.display = None, "none"
-        try:
+        self.form = None
+        self.panel.layout.display = "none"
+        self._forget_table()
+        _controls[self._notebook] = self
+        with self._showing_errors():
             copy = _copy_of(data, name)
             saved = _recipe.load(_recipe.beside(copy)) if copy.exists() else None
-            self.form = Form(data, name, self._kinds, saved or _recipe.Recipe(), self._refit)
-        except (ValueError, OSError) as error:
-            return self._refuse(error)
-        self.panel.children = [widgets.VBox([self.form.view, self.save, self.saved])]
-        self.panel.set_title(0, "What the file means")
-        self.panel.layout.display = "flex"
-        self._refit()
-        self.panel.selected_index = 0 if self.save.disabled else None
+            self._show_form(Form(data, name, self._kinds, saved or _recipe.Recipe(), self._refit))
+        if self.form is not None:
+            self._refit()
+            self.panel.selected_index = 0 if self.save.disabled else None
 
-    def _refuse(self, error: Exception) -> None:
-        _uploads.pop(self._notebook, None)
-        self.image.layout.display, self.save.disabled = "none", True
-        self.text.value = _paragraph(_in_the_form(str(error)), "color:#B34700")
+    @contextlib.contextmanager
+    def _showing_errors(self) -> Iterator[None]:
+        """A refusal is the answer. Any other error goes on, but Jupyter only logs a control's."""
+        try:
+            yield
+        except (InputError, OSError) as error:
+            self._fail(_in_the_form(str(error)))
+        except Exception as error:
+            self._fail(
+                "This is a mistake in the program, and not in your file: "
+                f"{type(error).__name__}: {error}"
+            )
+            raise
+
+    def _fail(self, message: str) -> None:
+        self.image.layout.display = "none"
+        self.text.value = _paragraph(message, _WARNING)
 
     def _refit(self) -> None:
         assert self.form is not None
         self.saved.value = ""
-        try:
-            table = _read(
-                self.form.data, self._kinds, name=self.form.name, **vars(self.form.recipe)
-            )
-        except ValueError as error:
-            self.form.draw(None)
-            return self._refuse(error)
-        _uploads[self._notebook], self.save.disabled = table, False
-        self.form.draw(table)
+        self._forget_table()
+        _controls[self._notebook] = self
+        with self._showing_errors():
+            try:
+                options = vars(self.form.recipe)
+                table = _read(self.form.data, self._kinds, name=self.form.name, **options)
+            except InputError:
+                self.form.draw(None)
+                raise
+            _uploads[self._notebook] = table
+            self.save.disabled = False
+            self.form.draw(table)
+            self._show_fit(table)
+
+    def _forget_table(self) -> None:
+        _uploads.pop(self._notebook, None)
+        self.save.disabled = True
+
+    def _show_fit(self, table: pd.DataFrame) -> None:
         with warnings.catch_warnings(record=True) as caught:
             warnings.simplefilter("always", RangeWarning)
             figure, results = self._analyse(table)
@@ -167,13 +245,21 @@ class Upload:
         outside = {
             f"Extrapolation: {item.message}." for item in caught if item.category is RangeWarning
         }
-        how = (
-            "To see it in the figures above, choose Run All Cells; restart the kernel to forget it."
-        )
+        lines = [_in_the_form(describe(table)), *sorted(outside), self._how_to_draw()]
         page = _tables.shown(results).html()
         self.text.value = (
-            _paragraph("\n".join([_in_the_form(describe(table)), *sorted(outside), how]))
+            _paragraph("\n".join(lines))
             + f"<div class='jp-RenderedHTMLCommon rendered_html'>{page}</div>"
+        )
+
+    def _how_to_draw(self) -> str:
+        if self._notebook in _with_data_file:
+            return (
+                "The figures above show data_file, which goes before an upload. To see the upload "
+                'there, set data_file = "" first, and then run all cells.'
+            )
+        return (
+            "To see it in the figures above, choose Run All Cells; restart the kernel to forget it."
         )
 
     def _save(self, _button: object) -> None:
@@ -185,9 +271,10 @@ class Upload:
             copy = _copy_of(self.form.data, self.form.name)
             copy.parent.mkdir(parents=True, exist_ok=True)
             copy.write_bytes(self.form.data)
-            _recipe.save(self.form.recipe, options := _recipe.beside(copy))
-        except (ValueError, OSError) as error:
-            self.saved.value = _paragraph(f"Not saved: {error}", "color:#B34700")
+            options = _recipe.beside(copy)
+            _recipe.save(self.form.recipe, options)
+        except (InputError, OSError) as error:
+            self.saved.value = _paragraph(f"Not saved: {error}", _WARNING)
             return
         shown = copy.relative_to(_paths.home()).as_posix()
         content = base64.b64encode(options.read_bytes()).decode()
@@ -226,6 +313,20 @@ def _read(
     from hydrobook import measurements
 
     table = measurements.read(source, kinds, **options)
-    whose = "invented numbers" if table.attrs["invented"] else "your data"
-    table.attrs["label"] = f"{whose} ({_text.figure_text(table.attrs['name'][:40])})"
+    table.attrs["label"] = _legend_label(table)
     return table
+
+
+def _legend_label(table: pd.DataFrame) -> str:
+    """The user's label, or else the file's name, written so that matplotlib shows it as it is."""
+    # A table that was read here before has had its dollar signs escaped.
+    label = _text.one_line(table.attrs.get("label", "")).replace(r"\$", "$")
+    if not label:
+        whose = "invented numbers" if table.attrs["invented"] else "your data"
+        return f"{whose} ({_text.figure_text(table.attrs['name'][:40])})"
+    if len(label) > _LONGEST_LABEL:
+        label = f"{label[: _LONGEST_LABEL - 1]}…"
+    if table.attrs["invented"] and "invented" not in label:
+        label += " (invented numbers)"
+    label = _text.figure_text(label)
+    return f" {label}" if label.startswith("_") else label  # or the legend would leave it out

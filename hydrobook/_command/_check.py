@@ -37,15 +37,23 @@ def add_options(add: Callable[..., object]) -> None:
     add("--encoding", help="the text encoding, such as cp1251")
     add("--sheet", help="the sheet of a workbook")
     add("--range", metavar="B6:C12", help="read only these cells, as a spreadsheet names them")
+    add(
+        "--skip-blanks",
+        action=argparse.BooleanOptionalAction,
+        help="set aside the runs that lack a needed cell; not for a route, a pump or a sieve",
+    )
+    add("--label", metavar="TEXT", help="what the figures' legends call your points")
     add("--save", action="store_true", help="keep the options in FILE.yaml, for the notebooks too")
 
 
 def run(options: argparse.Namespace) -> int:
     from hydrobook import measurements
+    from hydrobook.measurements import _recipe
 
-    names = ("table", "range", "decimal", "encoding", "sheet", "save")
+    names = ("table", "range", "decimal", "encoding", "sheet", "skip_blanks", "label", "save")
     given = {name: getattr(options, name) for name in names}
-    given |= {"constants": dict(options.set), "columns": dict(options.column)}
+    given["constants"] = _recipe.gathered(options.set)
+    given["columns"] = dict(options.column)
     try:
         table = measurements.read(options.file, options.kind, **given)
     except measurements.MeasurementError as error:

@@ -39,6 +39,8 @@ def read(
     table: str | int | None = None,
     constants: Mapping[str, str | float] | None = None,
     columns: Mapping[str, str] | Mapping[int, str] | None = None,
+    skip_blanks: bool | None = None,
+    label: str | None = None,
     save: bool = False,
 ) -> pd.DataFrame:
     r"""Read a file of measurements into the canonical columns of `kind`.
@@ -53,12 +55,14 @@ def read(
     `table` chooses one of several, by title, sheet, step, group or number. `constants` gives what
     the file does not, as in ``{"diameter": "3 +/- 0.05 mm", "time": "+/- 0.2 s"}``. `columns` says
     what a header, or a position from 1, means, as in ``{"Reading": "hf [mm]", 4: "ignore"}``.
+    `skip_blanks` sets aside, with a note, the runs that lack a needed cell; it is not for a route,
+    a pump or a sieve. `label` is what a figure's legend calls the points.
     Options in ``FILE.yaml`` beside a path apply unless an argument replaces them. With `save`, all
     the options are written there once the file has been read.
 
     The table is in SI, with degrees Celsius, radians, fractions and Darcy's f. Its ``attrs`` hold
     ``kind``, ``name``, ``notes`` (what was skipped, assumed and worked out) and ``invented``
-    (whether a line above the header has that word).
+    (whether a line above the header has that word), and the ``label`` if one was given.
 
     >>> read(b"Re;f;k/D\n54.485;0,023;0\n", "friction", name="rig.csv")
        reynolds  friction_factor  relative_roughness
@@ -66,16 +70,27 @@ def read(
     """
     if isinstance(source, pd.DataFrame):
         name = name or source.attrs.get("name", "DataFrame")
+        label = label or source.attrs.get("label")
     report = _report.Report(_source.base_name(source, name))
     kinds = _reader.known_kinds(kind, report)
-    options = {"constants": constants, "columns": columns, "table": table, "sheet": sheet}
-    options |= {"range": range, "decimal": decimal, "encoding": encoding}
+    options = {
+        "constants": constants,
+        "columns": columns,
+        "table": table,
+        "sheet": sheet,
+        "range": range,
+        "decimal": decimal,
+        "encoding": encoding,
+        "skip_blanks": skip_blanks,
+        "label": label,
+    }
     recipe = _recipe.checked(options, report)
     data = source if isinstance(source, pd.DataFrame) else _source.load(source, report)
     path = _recipe.beside(source) if isinstance(source, str | os.PathLike) else None
     if path:
         _paths.depend_on(path)
-        if saved := _recipe.load(path):
+        saved = _recipe.load(path)
+        if saved:
             recipe = recipe.over(saved)
             report.note(f"Used the options in {path.name}.")
         elif os.path.isfile(path):

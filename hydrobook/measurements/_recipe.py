@@ -1,17 +1,23 @@
 """What the user says about a file, and ``FILE.yaml``, in which that is kept."""
 
 import os
-from collections.abc import Mapping
+import re
+from collections.abc import Iterable, Mapping
 from dataclasses import asdict, dataclass, field, fields
 from pathlib import Path
 from typing import Any
 
 import yaml
 
+from hydrobook.measurements._2_tables import _constants
+from hydrobook.measurements._2_tables._constants import Constant
 from hydrobook.measurements._report import Report, listing, quote
 
 VERSION = 1
 _LARGEST = 100_000
+_PLUS_MINUS = re.compile(_constants.PLUS_MINUS)
+_TRUTH = dict.fromkeys(("true", "yes", "on", "1"), True)
+_TRUTH |= dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 @dataclass(frozen=True)
@@ -23,6 +29,8 @@ class Recipe:
     range: str | None = None
     decimal: str | None = None
     encoding: str | None = None
+    skip_blanks: bool | None = None
+    label: str | None = None
 
     def over(self, saved: "Recipe") -> "Recipe":
         """These options, and the `saved` ones that they do not replace. Later entries win."""
@@ -32,14 +40,50 @@ class Recipe:
                 merged[key] = {x: y for x, y in merged[key].items() if x not in value} | value
             elif value is not None:
                 merged[key] = value
+        for name in self.constants.keys() & saved.constants.keys():
+            texts = (saved.constants[name], self.constants[name])
+            if any(_PLUS_MINUS.match(text) for text in texts):  # an uncertainty replaces no value
+                merged["constants"][name] = _joined(*texts)
         return Recipe(**merged)
 
 
 _KEYS = [each.name for each in fields(Recipe)]
+_OUR_KEYS = set(_KEYS) - {"label"}  # which anybody's YAML may have
+
+
+def gathered(statements: Iterable[tuple[str, str]]) -> dict[str, str]:
+    """Constants by name. Of those with one name, the last value and the last uncertainty count.
+
+    >>> gathered([("diameter", "+/- 0.1 mm"), ("time", "30 s"), ("diameter", "3 mm")])
+    {'diameter': '3 mm +/- 0.1 mm', 'time': '30 s'}
+    """
+    constants: dict[str, str] = {}
+    for name, text in statements:
+        constants[name] = _joined(constants[name], text) if name in constants else text
+    return constants
+
+
+def _joined(earlier: str, later: str) -> str:
+    old = _constants.stated("", earlier)
+    new = _constants.stated("", later)
+    if new.spread and not new.value and old.value:
+        return _with_spread(old, new)
+    if new.value and not new.spread and old.spread:
+        return _with_spread(new, old)
+    return later
+
+
+def _with_spread(value: Constant, spread: Constant) -> str:
+    """The value of one statement with the uncertainty of another, each in its own unit."""
+    spread_unit = spread.spread_unit or spread.unit
+    unit = value.unit or value.spread_unit.strip("%")
+    if not unit and spread_unit.strip("%"):
+        unit = "-"  # or it would be read in the unit of the uncertainty
+    return " ".join(filter(None, [value.value, unit, "+/-", spread.spread, spread_unit]))
 
 
 def checked(options: Mapping[str, Any], report: Report) -> Recipe:
-    """The options as text, which is all that they may be."""
+    """The options as text, or as true or false, which is all that they may be."""
 
     def text(value: object, key: str) -> str:
         if isinstance(value, Mapping | list | tuple | set):
@@ -52,7 +96,11 @@ def checked(options: Mapping[str, Any], report: Report) -> Recipe:
             raise report.error(f"{quote(key)} is not an option; choose from {listing(_KEYS)}")
         if value is None or value == "":
             continue
-        if key not in ("constants", "columns"):
+        if key == "skip_blanks":
+            plain[key] = _TRUTH.get(text(value, key).strip().lower())
+            if plain[key] is None:
+                raise report.error(f"{key} must be true or false, not {quote(value)}")
+        elif key not in ("constants", "columns"):
             plain[key] = text(value, key)
         elif isinstance(value, Mapping):
             plain[key] = {text(x, key).strip(): text(y, key).strip() for x, y in value.items()}
@@ -85,7 +133,7 @@ def load(path: Path) -> Recipe | None:
     if not isinstance(content, dict):
         return None
     if content.pop("version", None) != str(VERSION):
-        if not content.keys() & _KEYS:
+        if not content.keys() & _OUR_KEYS:
             return None
         raise report.error(
             f"this release reads the format 'version: {VERSION}', and this is not it"

@@ -11,6 +11,12 @@ class MeasurementError(InputError):
     """A measurement file cannot be read. The one-line message gives the place, cause and fix."""
 
 
+class BlankCells(MeasurementError):
+    """A refusal that --skip-blanks would avoid, by setting aside the `rows` with these numbers."""
+
+    rows: Sequence[int] = ()
+
+
 @dataclass
 class Report:
     """The file's name, and the notes gathered while reading it."""
@@ -34,7 +40,7 @@ class Report:
             place.append(f"row {row}")
         if column is not None:
             place.append(f"column {quote(column)}")
-        rest = f" (and {others} more row{'s' * (others > 1)})" if others else ""
+        rest = f" (and {others} more {plural('row', others)})" if others else ""
         return MeasurementError(_one_line(f"{', '.join(place)}: {cause}{rest}"))
 
 
@@ -54,12 +60,16 @@ def listing(items: Sequence[object], most: int = 12) -> str:
     return shown if len(items) <= most else f"{shown} and {len(items) - most} more"
 
 
-def rows(numbers: Sequence[int]) -> str:
+def rows(numbers: Sequence[int], most: int = 12) -> str:
     """
     >>> rows([3]), rows([3, 4])
     ('row 3', 'rows 3, 4')
     """
-    return f"row{'s' * (len(numbers) > 1)} {listing(numbers)}"
+    return f"{plural('row', len(numbers))} {listing(numbers, most)}"
+
+
+def plural(noun: str, count: int) -> str:
+    return f"{noun}s" if count > 1 else noun
 
 
 def _one_line(text: str) -> str:

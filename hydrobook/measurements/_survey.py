@@ -3,8 +3,11 @@
 from dataclasses import dataclass
 
 from hydrobook.measurements import _reader
+from hydrobook.measurements._1_cells import _range
 from hydrobook.measurements._1_cells._numbers import Numerals
+from hydrobook.measurements._2_tables._tables import Table
 from hydrobook.measurements._3_columns import _choice
+from hydrobook.measurements._3_columns._naming import Named
 from hydrobook.measurements._recipe import Recipe
 from hydrobook.measurements._report import Report
 from hydrolib._checks import Array
@@ -19,6 +22,9 @@ class Column:
     name: str  # what it is taken for; empty if nothing
     unit: str
     cells: list[str]
+    title: str  # the header's own cell; empty if there is none
+    place: int  # among the sheet's columns, whatever the range
+    said: str  # what the options say that it holds; empty if nothing
 
     @property
     def numbers(self) -> Array:
@@ -42,26 +48,46 @@ def survey(data: bytes, kind: tuple[str, ...], recipe: Recipe, name: str) -> Sur
     if not tables:  # a range may yet find one
         return Survey({}, "", False, [], [], {})
     named, *rivals = _choice.candidates(tables, kinds, recipe, report)
-    table = named.table
-    columns = []
-    for index, header in enumerate(table.header[1][:100]):
-        cells = ["".join(row[index : index + 1]) for _, row in table.rows[:_ROWS]]
-        heading = named.headings.get(index)
-        meaning = (heading.name, heading.unit) if heading else ("", "")
-        if index >= table.left and any(map(str.strip, cells)):
-            header = f"{header} {table.unit(index)}".strip() or f"column {index - table.left + 1}"
-            columns.append(Column(named.handle(index), header, *meaning, cells))
     lacks = sorted(set().union(*named.kind.missing(named.names()).values()))
     quantities = [named.kind.quantities[each] for each in lacks]
+    names = [each.name for kind in kinds for each in kind.reads if each.name != "d"]
     return Survey(
-        {
-            label if label == each.title else f"{label}: {each.title}".rstrip(": "): label
-            for each in tables[:100]
-            if not each.parts and (label := _choice.label(each, tables))
-        },
-        "" if rivals else _choice.label(table, tables),
-        bool(table.group),
-        columns,
-        list(dict.fromkeys(each.name for kind in kinds for each in kind.reads if each.name != "d")),
-        {each.name: each.example for each in quantities if each.fixed},
+        tables=_descriptions(tables),
+        table="" if rivals else _choice.label(named.table, tables),
+        grouped=bool(named.table.group),
+        columns=_columns(named, _range.first_column(recipe.range, report)),
+        names=list(dict.fromkeys(names)),
+        missing={each.name: each.example for each in quantities if each.fixed},
     )
+
+
+def _descriptions(tables: list[Table]) -> dict[str, str]:
+    found = {}
+    for table in tables[:100]:
+        if not table.parts:
+            label = _choice.label(table, tables)
+            description = label if label == table.title else f"{label}: {table.title}".rstrip(": ")
+            found[description] = label
+    return found
+
+
+def _columns(named: Named, left_of_range: int) -> list[Column]:
+    table = named.table
+    columns = []
+    for index, title in enumerate(table.header[1][:100]):
+        cells = ["".join(row[index : index + 1]) for _, row in table.rows[:_ROWS]]
+        if index < table.left or not any(map(str.strip, cells)):
+            continue
+        heading = named.headings.get(index)
+        column = Column(
+            handle=named.handle(index),
+            header=f"{title} {table.unit(index)}".strip() or f"column {index - table.left + 1}",
+            name=heading.name if heading else "",
+            unit=heading.unit if heading else "",
+            cells=cells,
+            title=title.strip(),
+            place=left_of_range + table.offset + index,
+            said=named.declared.get(index, ""),
+        )
+        columns.append(column)
+    return columns

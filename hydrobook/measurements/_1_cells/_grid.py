@@ -14,6 +14,8 @@ from hydrobook.measurements._report import Report
 Cells = tuple[str, ...]
 Row = tuple[int, Cells]
 """A row's number, as an editor or a spreadsheet shows it, and its cells."""
+Merge = tuple[tuple[int, int], tuple[int, int]]
+"""The row and column, from 0, of the first and the last of some merged cells."""
 
 _SEPARATOR_LINE = re.compile(r'"?sep=(.)', re.IGNORECASE)
 _GAP = re.compile(r"[ \t]{2,}|\t")
@@ -27,6 +29,18 @@ class Stored(str):
     """A cell that a workbook holds as a number, so that its point is a decimal point."""
 
     __slots__ = ()
+
+
+class Duration(str):
+    """A cell that a workbook holds as a time, so that it is hours, minutes and seconds."""
+
+    __slots__ = ()
+
+
+class Merged(str):
+    """An empty cell under the one with which it is merged, and whose value it `shows`."""
+
+    shows = ""
 
 
 @dataclass(frozen=True)
@@ -48,6 +62,12 @@ def as_cell(value: object) -> str:
         return Stored(str(value).removesuffix(".0"))
     if isinstance(value, datetime.datetime):
         return value.isoformat(" ").removesuffix(" 00:00:00")
+    if isinstance(value, datetime.time):
+        return Duration(value)
+    if isinstance(value, datetime.timedelta) and value >= datetime.timedelta(0):
+        minutes, seconds = divmod(value.total_seconds(), 60)
+        hours, minutes = divmod(int(minutes), 60)
+        return Duration(f"{hours}:{minutes:02}:{seconds:09.6f}".removesuffix(".000000"))
     return str(value)
 
 
@@ -67,12 +87,14 @@ def text_grids(text: str, report: Report) -> list[Grid]:
         return io.TextIOWrapper(io.BytesIO(data), encoding="utf-8")
 
     declared = _SEPARATOR_LINE.match(text)
-    separators = dict.fromkeys((declared[1].strip(' "\r') if declared else "") + "\t;,|")
-    return [
+    own = declared[1].strip(' "\r') if declared else ""
+    delimited = [
         Grid(functools.partial(_delimited, lines, separator, report), separator)
-        for separator in separators
+        for separator in dict.fromkeys(own + "\t;,|")
         if separator in text
-    ] + [Grid(functools.partial(_aligned, lines, cut), " ") for cut in (_at_spaces, _at_gaps)]
+    ]
+    aligned = [Grid(functools.partial(_aligned, lines, cut), " ") for cut in (_at_spaces, _at_gaps)]
+    return delimited + aligned
 
 
 def _delimited(lines: Callable[[], Iterable[str]], separator: str, report: Report) -> Iterator[Row]:

@@ -85,6 +85,11 @@ class Numerals:
         """The numbers by the likelier decimal mark, which is enough for a sign or a sketch."""
         return self.parse(min(self.proofs, default="."))[0]
 
+    def blanks(self) -> Mask:
+        """The cells that are empty, or say that there is no value."""
+        values, bad = self.parse(min(self.proofs, default="."))
+        return np.isnan(values) & ~bad
+
     def parse(self, mark: str) -> tuple[Array, Mask]:
         """The numbers, with NaN where a cell is blank or bad, and which are bad."""
         if mark not in self._parsed:
@@ -125,7 +130,7 @@ def why_not(cell: str, mark: str) -> str:
         return "is a spreadsheet error; mend the formula or delete the row"
     if cell.startswith("="):
         return "is a formula with no stored value; open the file in a spreadsheet and save it"
-    if re.fullmatch(r"\d+:\d\d(?:[.,]\d+)?", cell):
+    if re.fullmatch(r"(?:0?0:)?\d+:\d\d(?:[.,]\d+)?", cell):
         return 'is a date or a time; for a stopwatch, give --column "HEADER=time [mm:ss]"'
     if _DATE.match(cell):
         return "is a date or a time; format the cell as a number and type the value again"

@@ -37,16 +37,28 @@ def cropped(grids: list[Grid], text: str, report: Report) -> list[Grid]:
     return [replace(x, rows=functools.partial(part, x), cropped=True) for x in ordered]
 
 
+def first_column(text: str | None, report: Report) -> int:
+    """How many of a sheet's columns lie to the left of the range, if there is one."""
+    return _slices(text, report)[1].start if text else 0
+
+
 def _slices(text: str, report: Report) -> tuple[slice, slice]:
+    """The rows and the columns of a range."""
     from openpyxl.utils import range_boundaries
 
+    cause = "is not a range; give two corners, as in B6:C12, and not the sheet's name"
+    refusal = report.error(f"{quote(text)} {cause}")
     try:
         left, top, right, bottom = range_boundaries("".join(text.split()))
-        if left == right and top == bottom or not all(0 < x < 1e9 for x in {top, bottom} - {None}):
-            raise ValueError
     except ValueError:
-        cause = "is not a range; give two corners, as in B6:C12, and not the sheet's name"
-        raise report.error(f"{quote(text)} {cause}") from None
-    spans = (sorted([a or 1, b or sys.maxsize]) for a, b in ((top, bottom), (left, right)))
-    rows, columns = (slice(first - 1, last) for first, last in spans)
-    return rows, columns
+        raise refusal from None
+    is_one_cell = left == right and top == bottom
+    if is_one_cell or not all(0 < row < 1e9 for row in (top, bottom) if row is not None):
+        raise refusal
+    return _span(top, bottom), _span(left, right)
+
+
+def _span(one_end: int | None, other_end: int | None) -> slice:
+    """The ends count from 1 and may come in either order. Without them, it is everything."""
+    first, last = sorted([one_end or 1, other_end or sys.maxsize])
+    return slice(first - 1, last)

@@ -1,130 +1,108 @@
-"""The sheets of an xlsx, xls or ods workbook as grids, read by calamine."""
+"""The sheets of an xlsx, xls or ods workbook as grids, read by calamine.
+
+Calamine gives bare values. What else a spreadsheet shows, such as errors, percentages and merged
+cells, comes from the module of each format.
+"""
 
 import functools
 import io
-import re
 import zipfile
+from dataclasses import dataclass, field
 from typing import Any
-from xml.etree import ElementTree
 
-from hydrobook.measurements._1_cells import _source
-from hydrobook.measurements._1_cells._grid import Cells, Grid, Stored, as_cell
+from hydrobook.measurements._1_cells import _ods, _source, _xls, _xlsx
+from hydrobook.measurements._1_cells._grid import Cells, Grid, Merge, Merged, Stored, as_cell
 from hydrobook.measurements._report import MeasurementError, Report
 from hydrolib.contract import InputError
 
-_XLS = b"\xd0\xcf\x11\xe0"
 _BYTES_A_CELL = 8  # how an empty cell between filled ones counts towards the limit on size
-_PERCENT = "\ue000"  # marks a number that is handed through calamine as text
-_LITERAL = re.compile(r'"[^"]*"|\\.')  # a percent sign in quotes does not scale the number
-_CELL = re.compile(rb"<((?:\w+:)?)c\b([^<>]*)(?<!/)>(.{,9000}?)</\1c>", re.DOTALL)
-_VALUE = re.compile(rb"<(?:\w+:)?v>([^<]+)<")
-_ERROR_OR_FORMULA = (b'"e"', b"'e'", b"<f", b":f>", b":f ")
-_ODS_PART = re.compile(rb"<table:(table|table-row|(?:covered-)?table-cell)(?=[\s/>])([^<>]*)>")
+
+
+@dataclass(frozen=True)
+class _Book:
+    """A workbook that is ready for calamine."""
+
+    data: bytes
+    hides_percent: bool = False  # a cell may be formatted as a percentage without our seeing it
+    merges: dict[int, list[Merge]] = field(default_factory=dict)  # by the sheet's index
 
 
 def is_workbook(data: bytes) -> bool:
-    return data.startswith((b"PK\x03\x04", b"PK\x05\x06", _XLS))
+    return data.startswith((b"PK\x03\x04", b"PK\x05\x06", _xls.SIGNATURE))
 
 
 def grids(data: bytes, report: Report) -> list[Grid]:
-    import python_calamine as calamine
-
-    old = data.startswith(_XLS)
+    is_old = data.startswith(_xls.SIGNATURE)
     try:
-        data, hides = (data, True) if old else _unpacked(data, report)
-        book = calamine.CalamineWorkbook.from_filelike(io.BytesIO(data))
-        found, cells = [], 0
-        for about in book.sheets_metadata:
-            if about.typ == calamine.SheetTypeEnum.WorkSheet:
-                sheet = book.get_sheet_by_name(about.name)
-                cells += (sheet.end[0] + 1) * (sheet.end[1] + 1) if sheet.end else 0
-                _check_extent(cells, report)
-                rows = list(enumerate(map(_cells, sheet.to_python(skip_empty_area=False)), 1))
-                hidden = about.visible != calamine.SheetVisibleEnum.Visible
-                found.append(Grid(functools.partial(iter, rows), "", about.name, hidden, hides))
-        return found
+        book = _Book(data, hides_percent=True) if is_old else _unpacked(data, report)
+        return _worksheets(book, is_old, report)
     except (MeasurementError, KeyboardInterrupt, SystemExit):
         raise
     except BaseException as error:  # each parser has its own, and a panic in Rust is no Exception
-        what = "this old .xls workbook is damaged or has a password"
-        what = what if old else "the file is damaged, or is not an xlsx or ods workbook"
-        raise report.error(f"{what}; save the table again as xlsx or CSV") from error
+        if is_old:
+            cause = "this old .xls workbook is damaged or has a password"
+        else:
+            cause = "the file is damaged, or is not an xlsx or ods workbook"
+        raise report.error(f"{cause}; save the table again as xlsx or CSV") from error
 
 
-def _unpacked(data: bytes, report: Report) -> tuple[bytes, bool]:
-    """The workbook within the limits, and whether it may have percent formats that are not seen."""
+def _worksheets(book: _Book, is_old: bool, report: Report) -> list[Grid]:
+    import python_calamine as calamine
+
+    opened = calamine.CalamineWorkbook.from_filelike(io.BytesIO(book.data))
+    errors = _xls.errors(book.data, report) if is_old else {}
+    found = []
+    extent = 0
+    for index, about in enumerate(opened.sheets_metadata):
+        if about.typ != calamine.SheetTypeEnum.WorkSheet:
+            continue
+        sheet = opened.get_sheet_by_name(about.name)
+        if sheet.end:
+            extent += (sheet.end[0] + 1) * (sheet.end[1] + 1)
+        _check_extent(extent, report)
+        values = sheet.to_python(skip_empty_area=False)
+        for row, column, text in errors.get(about.name, ()):
+            values[row][column] = text
+        rows = [_cells(row) for row in values]
+        for merge in sheet.merged_cell_ranges or book.merges.get(index, ()):
+            _mark_merged(rows, merge)
+        grid = Grid(
+            functools.partial(iter, list(enumerate(rows, 1))),
+            sheet=about.name,
+            hidden=about.visible != calamine.SheetVisibleEnum.Visible,
+            hides_percent=book.hides_percent,
+        )
+        found.append(grid)
+    return found
+
+
+def _unpacked(data: bytes, report: Report) -> _Book:
+    """An xlsx or ods workbook that is within the limits, with its cells as they are shown."""
     with zipfile.ZipFile(io.BytesIO(data)) as archive:
         _source.check_size(sum(x.file_size for x in archive.infolist()), "unpacks to", report)
         parts = {name: archive.read(name) for name in archive.namelist()}
     if "content.xml" in parts:
-        _check_extent(_ods_extent(parts["content.xml"]), report)
-        return data, b'"percentage"' in parts["content.xml"]
+        content = parts["content.xml"]
+        extent, merges = _ods.layout(content)
+        _check_extent(extent, report)
+        parts["content.xml"] = _ods.as_shown(content)
+        return _Book(_packed(parts), b'"percentage"' in content, merges)
     if "xl/workbook.bin" in parts:
         raise InputError("xlsb")
-    percent = _percent_styles(parts.get("xl/styles.xml", b"<none/>"))
-    styled = re.compile(rb"""\bs=["'](?:%b)["']""" % b"|".join(percent or [b"none"]))
-    with zipfile.ZipFile(result := io.BytesIO(), "w") as archive:
+    percent_styles = _xlsx.percent_styles(parts.get("xl/styles.xml", b"<none/>"))
+    for name, part in parts.items():
+        if b"sheetData" in part:
+            _check_extent(_xlsx.extent(part), report)
+            parts[name] = _xlsx.as_shown(part, percent_styles)
+    return _Book(_packed(parts))
+
+
+def _packed(parts: dict[str, bytes]) -> bytes:
+    result = io.BytesIO()
+    with zipfile.ZipFile(result, "w") as archive:
         for name, part in parts.items():
-            if b"sheetData" in part:
-                _check_extent(_xlsx_extent(part), report)
-                odd = any(mark in part for mark in _ERROR_OR_FORMULA)
-                if odd or (percent and styled.search(part)):
-                    part = _CELL.sub(functools.partial(_as_shown, styled), part)
             archive.writestr(name, part)
-    return result.getvalue(), False
-
-
-def _percent_styles(styles: bytes) -> list[bytes]:
-    root = ElementTree.fromstring(styles)
-    codes = {"9": "0%", "10": "0.00%"}
-    codes |= {x.attrib["numFmtId"]: x.get("formatCode", "") for x in root.findall("{*}numFmts/*")}
-    formats = (codes.get(x.get("numFmtId", ""), "") for x in root.findall("{*}cellXfs/*"))
-    return [b"%d" % i for i, code in enumerate(formats) if "%" in _LITERAL.sub("", code)]
-
-
-def _as_shown(styled: re.Pattern[bytes], cell: re.Match[bytes]) -> bytes:
-    """Turn into text what calamine would lose: errors, percents, and formulas with no value."""
-    prefix, attributes, content = cell.groups()
-    typed, value = re.search(rb"""\bt=["'](\w+)["']""", attributes), _VALUE.search(content)
-    kind = typed[1] if typed else b"n"
-    if value and kind == b"e":
-        text = value[1]
-    elif value and kind == b"n" and styled.search(attributes):
-        text = f"{_PERCENT}{100 * float(value[1]):.15g}%".encode()
-    elif not value and kind == b"n" and b"<%bf" % prefix in content:
-        text = b"=..."
-    else:
-        return cell[0]
-    attributes = attributes.replace(typed[0], b"") if typed else attributes
-    shown = b"<%bv>%b</%bv>" % (prefix, text, prefix)
-    return b'<%bc%b t="str">%b</%bc>' % (prefix, attributes, shown, prefix)
-
-
-def _xlsx_extent(sheet: bytes) -> int:
-    """The cells from A1 to the farthest filled one, for all of which calamine makes room."""
-    if not re.search(rb"""r=["'](?:[A-Za-z]{2}|[A-Za-z]?\d{7})""", sheet):
-        return 0
-    places = re.findall(rb"""\br=["']([A-Za-z]+)(\d+)["'][^<>]*(?<!/)>""", sheet) or [(b"A", b"1")]
-    letters = max({x.upper() for x, _ in places}, key=lambda x: (len(x), x))
-    width = functools.reduce(lambda number, letter: 26 * number + letter - 64, letters, 0)
-    return width * max(int(row) for _, row in places)
-
-
-def _ods_extent(content: bytes) -> int:
-    """The same for ods, in which a few bytes can repeat a row or a cell without end."""
-    row = column = height = width = 0
-    for tag, attributes in (match.groups() for match in _ODS_PART.finditer(content)):
-        repeated = re.search(rb"""-repeated=["'](\d+)""", attributes)
-        times = int(repeated[1]) if repeated else 1
-        if tag == b"table":
-            row = height
-        elif tag == b"table-row":
-            row, column = row + times, 0
-        else:
-            column += times
-            if b"value" in attributes:
-                height, width = row, max(width, column)
-    return height * width
+    return result.getvalue()
 
 
 def _check_extent(cells: int, report: Report) -> None:
@@ -139,4 +117,17 @@ def _cells(row: list[Any]) -> Cells:
 
 def _text(value: Any) -> str:
     text = as_cell(value)
-    return Stored(text[1:]) if text.startswith(_PERCENT) else text
+    return Stored(text[1:]) if text.startswith(_xlsx.PERCENT) else text
+
+
+def _mark_merged(rows: list[Cells], merge: Merge) -> None:
+    """The lower cells stay empty, so that a merged header or title is not found twice."""
+    (top, column), (bottom, _) = merge
+    if top >= len(rows) or column >= len(rows[top]) or not rows[top][column]:
+        return
+    below = Merged()
+    below.shows = rows[top][column]
+    for index in range(top + 1, min(bottom + 1, len(rows))):
+        cells = rows[index]
+        padding = ("",) * (column - len(cells))
+        rows[index] = (*cells[:column], *padding, below, *cells[column + 1 :])

@@ -15,10 +15,10 @@ _NUMBER = (
     r"(?:[eE][-+]?\d+| ?[x×*·] ?10\^[-+]?\d+|-(?!\w))?"
 )
 _DATE_OR_TIME = re.compile(r"\d+(?::\d|([/-])\d+\1)")
-_PLUS_MINUS = r"(?:±|\+/?-)"
+PLUS_MINUS = r"(?:±|\+/?-)"
 _AMOUNT = re.compile(
     rf"\(?(?P<value>{_NUMBER})? ?(?P<unit>[^±+]*?) ?"
-    rf"(?:{_PLUS_MINUS} ?(?P<spread>{_NUMBER})\)? ?(?P<spread_unit>.*))?"
+    rf"(?:{PLUS_MINUS} ?(?P<spread>{_NUMBER})\)? ?(?P<spread_unit>.*))?"
 )
 _STATEMENT = re.compile(r"(.+?) ?[=:] ?(.+)|(.+?) ([-+]?\d.*[^\d\s].*|[\d.,]+)")
 _BETWEEN = re.compile(r";|,(?!\d)|\. |(?::| -| \()(?=[^=\d()]+=)")
@@ -113,9 +113,9 @@ def _in_cells(cells: Cells) -> Iterator[Constant]:
             labels.append((column, cell.strip()))
             continue
         taken = column
-        if re.fullmatch(_PLUS_MINUS, at(cells, taken + 1)):
+        if re.fullmatch(PLUS_MINUS, at(cells, taken + 1)):
             cell, taken = f"{cell} ± {at(cells, taken + 2)}", taken + 2
-        elif re.match(_PLUS_MINUS, at(cells, taken + 1)):
+        elif re.match(PLUS_MINUS, at(cells, taken + 1)):
             cell, taken = f"{cell} {at(cells, taken + 1)}", taken + 1
         if labels:
             (start, label), unit = labels[-1], _headers.bare_unit(at(cells, taken + 1))

@@ -10,15 +10,22 @@ import numpy as np
 
 from hydrobook._units import Conversion
 from hydrobook.measurements._1_cells import _numbers, _range
-from hydrobook.measurements._1_cells._grid import EXCEL_ERROR
+from hydrobook.measurements._1_cells._grid import EXCEL_ERROR, Merged, Row
 from hydrobook.measurements._1_cells._numbers import Numerals
 from hydrobook.measurements._2_tables._constants import Constant
 from hydrobook.measurements._3_columns import _notation, _rows
 from hydrobook.measurements._3_columns._naming import Named
-from hydrobook.measurements._report import Report, listing, quote, rows
+from hydrobook.measurements._report import (
+    BlankCells,
+    MeasurementError,
+    Report,
+    listing,
+    quote,
+    rows,
+)
 from hydrobook.measurements._terms import _headers, _units
 from hydrobook.measurements._terms._headers import Heading
-from hydrobook.measurements._terms._vocabulary import MERCURY, PRECISE, WATER, Mask
+from hydrobook.measurements._terms._vocabulary import ADDED_UP, MERCURY, PRECISE, WATER, Mask
 from hydrolib._checks import Array
 
 # What other scripts, and UTF-8, look like when they are read in the Western code page.
@@ -44,6 +51,7 @@ class Column:
     index: int = -1
     constant: Constant | None = None
     used: bool = False
+    stated_once: bool = False  # only its first row is filled, and that value may hold for all
 
     @property
     def name(self) -> str:
@@ -79,7 +87,7 @@ class Columns:
         data = _rows.data(named.table, named.headings, report)
         self.row_numbers = [number for number, _ in data]
         self.all = [
-            self.column(heading, [cells[index] for _, cells in data], index=index)
+            self.column(heading, self._cells(data, index, heading), index=index)
             for index, heading in named.headings.items()
             if (heading.conversion and not self.kind.forgiving)
             or not (named.is_empty(index) and named.fits())
@@ -91,6 +99,19 @@ class Columns:
         proofs = [{y for x in numeric if x.rank[0] == i for y in x.numerals.proofs} for i in (1, 2)]
         self._proved = proofs[0] or proofs[1]  # by the columns, or else by the file's constants
         self._set_aside_rest()
+        for column in self.all:
+            if column.heading.quantity.fixed and len(column.cells) > 2:
+                blank = column.numerals.blanks()
+                column.stated_once = bool(blank[1:].all() and not blank[0])
+
+    def _cells(self, data: list[Row], index: int, heading: Heading) -> list[str]:
+        """A column's cells. One that is merged down several rows holds for each of them."""
+        cells = [row[index] for _, row in data]
+        if Merged not in set(map(type, cells)) or heading.name in ADDED_UP:
+            return cells
+        merged = np.array([isinstance(cell, Merged) for cell in cells])
+        self.note(f"Took the merged cells of {quote(heading.text)} for {self.where(merged)} too.")
+        return [cell.shows if isinstance(cell, Merged) else cell for cell in cells]
 
     def column(self, heading: Heading, cells: list[str], **place: Any) -> Column:
         heading, figures, why_not = _notation.figures(heading, cells, self.kind)
@@ -118,12 +139,19 @@ class Columns:
         still &= ~moving
         if still.any() and not still.all():
             self.note(f"Set aside {self.where(still)}, with no flow.")
-            kept = np.flatnonzero(~still)
-            self.row_numbers = [self.row_numbers[i] for i in kept]
-            for index, x in enumerate(self.all):
-                if not x.constant:
-                    cells, figures = ([each[i] for i in kept] for each in (x.cells, x.figures))
-                    self.all[index] = replace(x, cells=cells, figures=figures)
+            self.set_aside(still)
+
+    def set_aside(self, unwanted: Mask) -> None:
+        """Go on without these rows."""
+        kept = np.flatnonzero(~unwanted)
+        self.row_numbers = [self.row_numbers[i] for i in kept]
+        for index, column in enumerate(self.all):
+            if column.constant:
+                continue
+            places = [0, *kept[1:]] if column.stated_once else kept
+            cells = [column.cells[i] for i in places]
+            figures = [column.figures[i] for i in places]
+            self.all[index] = replace(column, cells=cells, figures=figures)
 
     def of(self, name: str) -> list[Column]:
         """The columns or constants that have the best claim to give `name`."""
@@ -254,6 +282,18 @@ class Columns:
             place = {"row": self.row_numbers[first], "others": int(bad.sum()) - 1}
             raise self._report.error(cause + column.way_out, column=column.heading.text, **place)
 
+    def refuse_blanks(self, blank: Mask, column: Column, cause: str) -> None:
+        """As `refuse`, for rows that lack a cell. Where they are runs, they can be skipped."""
+        if not blank.any() or blank.all() or not self.kind.has_runs:
+            self.refuse(blank, column, cause)
+            return
+        try:
+            self.refuse(blank, column, f"{cause}; to set all such rows aside, give --skip-blanks")
+        except MeasurementError as error:
+            refusal = BlankCells(*error.args)
+            refusal.rows = [self.row_numbers[index] for index in np.flatnonzero(blank)]
+            raise refusal from None
+
     def refuse_header(self, column: Column, cause: str) -> NoReturn:
         if column.constant:
             cause = f"for the constant {quote(column.heading.text)}, {cause}"
@@ -261,8 +301,8 @@ class Columns:
         row = self.named.table.header[0]
         raise self._report.error(cause + column.way_out, row=row, column=column.heading.text)
 
-    def where(self, mask: Mask) -> str:
-        return rows([self.row_numbers[index] for index in np.flatnonzero(mask)])
+    def where(self, mask: Mask, most: int = 12) -> str:
+        return rows([self.row_numbers[index] for index in np.flatnonzero(mask)], most)
 
     def note_unused(self) -> None:
         """Say which columns and options did not go into the table, and why."""

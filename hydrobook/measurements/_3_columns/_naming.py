@@ -40,7 +40,7 @@ class Named:
     kind: Kind
     headings: dict[int, Heading] = field(default_factory=dict)
     constants: list[tuple[Heading, Constant]] = field(default_factory=list)
-    declared: set[int] = field(default_factory=set)  # the columns that the user spoke of
+    declared: dict[int, str] = field(default_factory=dict)  # what the user said of each column
     unmatched: list[str] = field(default_factory=list)  # why a --column does not apply
     foreign: list[Heading] = field(default_factory=list)  # such as the air's temperature
 
@@ -97,7 +97,7 @@ def name(table: Table, kind: Kind, recipe: Recipe) -> Named:
             named.unmatched.append(f"{count} called {quote(key)}; give its header or its position")
         elif heading := _headers.declare(header[found[0]] or key, meaning, kind.reads):
             headings[found[0]] = heading
-            named.declared.add(found[0])
+            named.declared[found[0]] = meaning
         else:
             named.unmatched.append(f"{kind.name} has no use for a column {quote(meaning)}")
     for index, heading in sorted(headings.items()):

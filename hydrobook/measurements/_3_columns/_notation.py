@@ -6,7 +6,7 @@ Each is rewritten only if all of it is understood. What is left is refused as no
 import re
 from dataclasses import replace
 
-from hydrobook.measurements._1_cells._grid import Stored
+from hydrobook.measurements._1_cells._grid import Duration, Stored
 from hydrobook.measurements._1_cells._numbers import Numerals, is_missing, is_number
 from hydrobook.measurements._terms import _headers, _sieves, _units
 from hydrobook.measurements._terms._headers import Heading
@@ -18,6 +18,13 @@ _WITH_UNIT = re.compile(
     r"""(?: |(?!\d))([(\[]?(?:[^\W\d_]|[°"]|''|1/)(?:.{,20}[^\W_])?[)\].]?)"""
 )
 _NO_SIEVE = "is not a sieve; write its number in ASTM E11, as in No. 4, or its size with a unit"
+_WITH_HOURS = re.compile(r"(?i)hh?:m(?:m|in)?:ss?(?:[.,][s0]+)?")
+_UNDER_AN_HOUR = re.compile(r"\s*0?0:")
+_CLOCK = re.compile(r"(?:(\d{1,3}):(?=[0-5]\d:))?(\d{1,3}):([0-5]\d(?:[.,]\d+)?)")
+_HOURS_FOR_MINUTES = (
+    "has no seconds, and a spreadsheet takes a typed 1:18 for hours and minutes; type 0:01:18, "
+    'or if it really is that long, give --column "HEADER=time [h:mm:ss]"'
+)
 
 
 def figures(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, list[str], str]:
@@ -25,7 +32,10 @@ def figures(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, li
     if kind.name == "sieve" and heading.name in ("grain_diameter", "sieve_number"):
         return _openings(heading, cells, kind)
     if _units.STOPWATCH.match(heading.unit):
-        return heading, list(map(_seconds, cells)), "is not mm:ss; correct it, or the unit"
+        return heading, *_stopwatch(cells)
+    if _is_duration_with_hours(heading, cells):
+        heading = replace(heading, conversion=_units.Conversion())
+        return heading, [_with_hours(cell) for cell in cells], "is not h:mm:ss; correct it"
     if heading.name == "distance":
         cells = _chainages(cells, heading.unit.lower() == "km")
     return *_without_unit(heading, cells, kind), ""
@@ -84,11 +94,42 @@ def _chainages(cells: list[str], in_km: bool) -> list[str]:
     return [re.sub(r"(?<=\d)\+", "." * in_km, x, count=1) if "+" in x else x for x in cells]
 
 
+def _stopwatch(cells: list[str]) -> tuple[list[str], str]:
+    """Minutes and seconds as seconds, and why a cell may not be read so.
+
+    >>> _stopwatch(["1:23,5", "00:01:23.5", "01:23:50", "1.23"])[0]
+    ['83.5', '83.5', '?', '?']
+    """
+    times: list[str] = []
+    for cell in cells:
+        # As text, 01:23:50 may end in hundredths of a second.
+        is_clear = cell.count(":") < 2 or type(cell) is Duration or re.search("[.,]", cell)
+        times.append(_seconds(cell) if is_clear else "?")
+    if "?" in times:
+        return times, "is not mm:ss; correct it, or the unit"
+    # A time that was typed as hours and minutes is 60 times too long, and has no seconds.
+    seconds = [float(time) if type(time) is Stored else 0 for time in times]
+    longest_sure = max((each for each in seconds if each % 60), default=0)
+    for index, each in enumerate(seconds):
+        if type(cells[index]) is Duration and each >= 600 and each > 8 * longest_sure:
+            times[index] = "?"
+    return times, _HOURS_FOR_MINUTES
+
+
+def _is_duration_with_hours(heading: Heading, cells: list[str]) -> bool:
+    """An hour or more may be the time of day, which a logger writes under the same header."""
+    if heading.name != "time" or not _WITH_HOURS.fullmatch(heading.unit):
+        return False
+    return heading.declared or all(is_missing(x) or _UNDER_AN_HOUR.match(x) for x in cells)
+
+
+def _with_hours(cell: str) -> str:
+    return "?" if cell.count(":") == 1 else _seconds(cell)
+
+
 def _seconds(cell: str) -> str:
-    """
-    >>> _seconds("1:23,5"), _seconds("1.23")
-    ('83.5', '?')
-    """
-    if match := re.fullmatch(r"(\d{1,3}):([0-5]\d(?:[.,]\d+)?)", cell.strip()):
-        return Stored(60 * int(match[1]) + float(match[2].replace(",", ".")))
-    return cell if is_missing(cell) else "?"
+    match = _CLOCK.fullmatch(cell.strip())
+    if not match:
+        return cell if is_missing(cell) else "?"
+    hours, minutes, seconds = match.groups("0")
+    return Stored(3600 * int(hours) + 60 * int(minutes) + float(seconds.replace(",", ".")))

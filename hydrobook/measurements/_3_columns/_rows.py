@@ -17,7 +17,7 @@ from hydrobook.measurements._terms import _sieves, _units
 from hydrobook.measurements._terms._headers import Heading
 from hydrolib._checks import Array
 
-_SUMMED = ("retained_mass", "retained", "section_length")
+_SUMMED = ("retained_mass", "retained", "section_length", "gross_mass")
 _DIGITS = frozenset("0123456789")
 
 

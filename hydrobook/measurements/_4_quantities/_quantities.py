@@ -17,7 +17,7 @@ from hydrolib._checks import Array
 
 _COMPARED = (
     "reynolds friction_factor velocity discharge concentration "
-    "head_gradient head_loss level_difference pressure_drop"
+    "head_gradient head_loss level_difference pressure_drop retained_mass"
 )
 _IF_BLANK = {
     "relative_roughness": "fill it in, with 0 for a smooth pipe",
@@ -47,8 +47,12 @@ def work_out(columns: Columns) -> Worked:
     implied = {x: solver.compare(steps[x]) for x in compared.split() if x in steps}
     if "friction_factor" not in results:
         return Worked(results, None, _uncertainty.carried([], columns))
-    solver.check_other_forms(factor := results["friction_factor"])
-    uncertainties = _uncertainty.carried([results["reynolds"], factor], columns)
+    solver.check_other_forms(results["friction_factor"])
+    targets = [results["reynolds"], results["friction_factor"]]
+    on_the_way = {step.name for value in targets for step in value.steps()}
+    if "velocity" in on_the_way and "velocity_uncertainty" in kind.gives:
+        targets.append(results["velocity"])
+    uncertainties = _uncertainty.carried(targets, columns)
     return Worked(results, implied["friction_factor"], uncertainties)
 
 
@@ -155,14 +159,14 @@ class _Solver:
     def _read(self, name: str, whole: bool) -> Value:
         column = self.columns.one(name, needed=whole or not self._kind.forgiving)
         numbers = self.columns.values(column, forgiving=self._kind.forgiving and not whole)
-        blank, remark = np.isnan(numbers), ""
-        only_first = len(blank) > 2 and blank[1:].all() and not blank[0]
-        if whole and only_first and column.heading.quantity.fixed:
+        blank = np.isnan(numbers)
+        remark = ""
+        if whole and column.stated_once:
             numbers = np.full_like(numbers, numbers[0])
             remark = f"Took the one value of {quote(column.heading.text)} for every row."
         elif whole:
             fix = _IF_BLANK.get(name, "fill it in, or start the row with '# ' to leave it out")
-            self.columns.refuse(blank, column, f"gives no {name}; {fix}")
+            self.columns.refuse_blanks(blank, column, f"gives no {name}; {fix}")
         elif blank.any():
             where = self.columns.where(blank)
             faulty = any(re.search(r"#|[^\W\d]{4}", column.cells[i]) for i in np.flatnonzero(blank))

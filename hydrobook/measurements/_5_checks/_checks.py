@@ -31,6 +31,10 @@ _WALL = re.compile(
     r"|sch(?:ed(?:ule)?)?\W*(?:[1-8]0|1[0246]0|5s|std|xx?s)s?\b"
     r"|(?-i:DR)[ -]?(?:[79]|[1-4]\d)\b(?![.\d]* ?%))"  # with a percent sign it is drag reduction
 )
+_NET = {
+    "mass": re.compile(f"(?i)net|collected|{WATER.pattern}"),
+    "retained_mass": re.compile(r"(?i)net|retained|soil|sand|refus|r[uü]ckstand"),
+}
 _FROM_WALL = {"axis_distance": "wall_distance", "r_over_radius": "y_over_radius"}
 _MOTIONS = {
     "none": "none|no|no motion",
@@ -43,8 +47,10 @@ def checked(worked: Worked, columns: Columns) -> pd.DataFrame:
     """The table, unless the results cannot be right."""
     kind, results = columns.kind, dict(worked.results)
     steps = {step.name: step for value in results.values() for step in value.steps()}
-    if "mass" in steps and (mass := steps["mass"].column) and columns.of("tare"):
-        _net_mass(mass, columns)
+    for name in ("mass", "retained_mass"):
+        mass = steps[name].column if name in steps else None
+        if mass and columns.of("tare"):
+            _net_mass(mass, columns)
     _bore(steps.get("diameter"), columns)
     _pipe_flow.check(results, worked.implied_factor, columns)
     _one_fluid(steps, columns)
@@ -60,9 +66,12 @@ def checked(worked: Worked, columns: Columns) -> pd.DataFrame:
 
 
 def _net_mass(mass: Column, columns: Columns) -> None:
-    is_net = re.search(f"(?i)net|collected|{WATER.pattern}", mass.heading.text)
+    is_net = _NET[mass.name].search(mass.heading.text)
+    if mass.name == "retained_mass" and columns.of("gross_mass"):
+        return
     if not (is_net or mass.constant or mass.heading.declared):
-        gross, net = (columns.option(mass, name) for name in ("gross_mass", "mass"))
+        gross = columns.option(mass, "gross_mass")
+        net = columns.option(mass)
         cause = f"this may include the tare; if so give {gross}, and if not, {net}"
         columns.refuse_header(mass, cause)
 
@@ -84,7 +93,7 @@ def _bore(size: Value | None, columns: Columns) -> None:
     elif size and size.rule and not any(each.source.constant for each in size.inputs):
         first, last = (np.isnan(size.inputs[index].numbers) for index in (0, -1))
         cause = "is in a row with only half of the pipe's size; give both its diameter and its wall"
-        columns.refuse(first != last, size.source, cause)
+        columns.refuse_blanks(first != last, size.source, cause)
     for column in () if size else columns.of("outside_diameter"):
         if column.heading.declared or column.rank == (0,):
             columns.refuse_header(column, 'the bore needs the wall too, as in --set "sdr=VALUE"')
@@ -186,7 +195,7 @@ def _threshold(results: Results, steps: Results, columns: Columns) -> None:
         column = columns.one("repose_angle")
         repose = results.get(column.name) or Value(column.name, columns.values(column), column)
         cause = "gives no repose_angle, which a sloping bed needs; fill it in"
-        columns.refuse(np.isnan(repose.numbers) & (slope.numbers != 0), repose.source, cause)
+        columns.refuse_blanks(np.isnan(repose.numbers) & (slope.numbers != 0), repose.source, cause)
         cause = "is as steep as the angle of repose, so the bed would slide; check both angles"
         columns.refuse(np.abs(slope.numbers) >= repose.numbers, slope.source, cause)
 
@@ -199,7 +208,10 @@ def _motions(columns: Columns) -> list[str | None]:
         text = _units.normalise(label or "").lower().rstrip(".")
         meanings[label] = next((x for x in _MOTIONS if re.fullmatch(_MOTIONS[x], text)), None)
     unknown = np.array([meanings[label] is None for label in labels])
-    columns.refuse(unknown, column, "is not a kind of motion; write none, incipient or general")
+    blank = np.array([label is None for label in labels])
+    cause = "is not a kind of motion; write none, incipient or general"
+    columns.refuse_blanks(blank, column, cause)
+    columns.refuse(unknown, column, cause)
     return [meanings[label] for label in labels]
 
 

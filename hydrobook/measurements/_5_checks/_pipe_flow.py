@@ -1,5 +1,6 @@
 """Likely slips in a Reynolds number, a friction factor, or the fluid behind them."""
 
+import math
 import re
 
 import numpy as np
@@ -13,6 +14,7 @@ from hydrolib import friction
 from hydrolib._checks import Array
 from hydrolib.contract import extrapolating
 
+_LAMINAR_BELOW = 2000
 _TURBULENT_ABOVE = 4000
 _TIMES = {"friction_factor": 1, "darcy_f": 1, "fanning_f": 4, "stanton_f": 8}
 _CONVENTIONS = {
@@ -20,6 +22,7 @@ _CONVENTIONS = {
     4: ("fanning_f", "Fanning's f/4"),
     8: ("stanton_f", "Stanton's tau/(rho V^2), which is f/8"),
 }
+_PARTS = {-1: "tenths", -2: "hundredths", -3: "thousandths"}
 _LIKE_WATER = {  # from 0 to 100 degC, fresh or salt
     "fluid_density": (950, 1035),
     "fluid_specific_gravity": (0.95, 1.035),
@@ -115,6 +118,51 @@ def _friction_factor(results: Results, implied: Array | None, columns: Columns) 
         columns.note(f"f is under half of a smooth pipe's in {columns.where(low)}.")
     if (high := (factor > 0.15) & (reynolds > _TURBULENT_ABOVE)).any():
         columns.note(f"f is above that of any rough pipe in {columns.where(high)}.")
+    _high_laminar(value, reynolds, columns)
+
+
+def _high_laminar(factor: Value, reynolds: Array, columns: Columns) -> None:
+    """Note the laminar runs that lie far above 64/Re, and what their column may hold instead."""
+    law = 64 / reynolds
+    high = (reynolds < _LAMINAR_BELOW) & (factor.numbers > 2 * law)
+    if not high.any():
+        return
+    finding = f"f is over twice the laminar 64/Re in {columns.where(high)}"
+    column = factor.source
+    # One stray run says nothing of the whole column.
+    is_general = 2 * high.sum() >= np.sum(reynolds < _LAMINAR_BELOW)
+    fit = None
+    if is_general and factor.is_read and column.name in _TIMES:
+        written = column.numerals.roughly()
+        if column.heading.scale.base:
+            written = column.heading.scale.base**written
+        fit = _coefficient_and_power(float(np.median((law / written)[high])))
+    if fit is None:
+        columns.note(f"{finding}; check the readings and their units.")
+        return
+    times, power = fit
+    name, words = _CONVENTIONS[times]
+    if power:
+        name = f"{name} [1e{power}]"
+        words = f"{words}, in {_PARTS.get(power, 'units')} (1e{power})"
+    columns.note(
+        f"{finding}. {quote(column.heading.text)} would fit as {words}; "
+        f"if it is that, give {columns.option(column, name)}."
+    )
+
+
+def _coefficient_and_power(ratio: float) -> tuple[int, int] | None:
+    """The multiple of a coefficient, and the power of ten, whose product is nearest to `ratio`.
+
+    >>> _coefficient_and_power(0.081), _coefficient_and_power(0.2)
+    ((8, -2), None)
+    """
+    if not 0 < ratio < np.inf:
+        return None
+    fits = [(times, round(math.log10(ratio / times))) for times in _CONVENTIONS]
+    misfits = {(times, power): abs(math.log(times * 10.0**power / ratio)) for times, power in fits}
+    best = min(misfits, key=misfits.__getitem__)
+    return best if misfits[best] < math.log(1.25) else None
 
 
 def _law(reynolds: Array, relative_roughness: Array | float) -> Array:
@@ -166,7 +214,7 @@ def _convention(results: Results, smooth: Array, implied: Array | None, columns:
         refuse("does not fit the readings, which show that it is", fits)
     if column.name == "darcy_f":
         return
-    expected, is_known = smooth, bool(np.median(reynolds) < 2000)
+    expected, is_known = smooth, bool(np.median(reynolds) < _LAMINAR_BELOW)
     if roughness := results.get("relative_roughness"):
         expected, is_known = _law(reynolds, roughness.numbers), True
     escape = "darcy_f" if said == 1 else f"darcy_f/{said}"

@@ -165,7 +165,9 @@ def plain(text: str) -> str:
 def words(text: str) -> list[str]:
     """The words in lower case and without accents, with Greek letters spelt out."""
     text = unicodedata.normalize("NFKD", text.casefold()).translate(_GREEK)
-    return _FILLER.sub(" ", re.sub(r"[\u0300-\u036f]|\b[dl]['’]", "", text)).split()
+    text = re.sub(r"[\u0300-\u036f]|\b[dl]['’]", "", text)  # accents, and French articles
+    text = re.sub(r"[+&]", r" \g<0> ", text)
+    return _FILLER.sub(" ", text).split()
 
 
 def _split(text: str, tidy: str, vocabulary: Vocabulary, rank: int) -> Heading | None:

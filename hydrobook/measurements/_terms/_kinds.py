@@ -23,6 +23,7 @@ class Kind:
     along: str = ""  # if the rows make a curve, what it may run along
     curves: str = r"sample|specimen|[eé]chantillon"  # headers that tell one curve from another
     forgiving: bool = True  # whether a fault in an optional cell only leaves it blank
+    has_runs: bool = True  # whether a row can be left out without changing what the others mean
     hints: dict[str, str] = field(default_factory=dict)  # other ways to give a required column
 
     @property
@@ -85,9 +86,9 @@ _resistance = functools.partial(
 _KINDS = (
     _resistance(
         "friction",
-        (*v.RESISTANCE, v.MAX_VELOCITY, v.FLUID_GRAVITY),
+        (*v.RESISTANCE, v.MAX_VELOCITY, v.VELOCITY_UNCERTAINTY, v.FLUID_GRAVITY),
         optional="relative_roughness diameter velocity head_gradient temperature "
-        f"kinematic_viscosity max_velocity {_UNCERTAIN}",
+        f"kinematic_viscosity max_velocity {_UNCERTAIN} velocity_uncertainty",
     ),
     Kind(
         "profile",
@@ -147,6 +148,7 @@ _KINDS = (
         "diameter roughness fittings",
         along="distance",
         curves="route|alignment|option|alternative|variant",
+        has_runs=False,
         forgiving=False,
         hints={"elevation": "of the pipe; or section_length and rise in place of both"},
     ),
@@ -158,6 +160,7 @@ _KINDS = (
         along="discharge",
         curves=r"speed|rpm|hz|frequency|drehzahl|impeller|trim|laufrad|diam|model|stages|curve"
         r"|^\s*(pump|n|d)\s*([(\[]|$)",
+        has_runs=False,
         forgiving=False,
     ),
     Kind(
@@ -165,9 +168,10 @@ _KINDS = (
         v.SIEVE,
         "grain_diameter passing",
         along="grain_diameter sieve_number",
+        has_runs=False,
         hints={
             "grain_diameter": "or sieve_number",
-            "passing": "or retained, retained_mass or cumulative_retained",
+            "passing": "or retained, retained_mass, cumulative_retained, or gross_mass with tare",
         },
     ),
 )

@@ -232,5 +232,6 @@ RULES = (
     Rule("cumulative_retained", "cumulative_mass / total_mass"),
     Rule("cumulative_mass", "retained_mass + all on coarser sieves",
          lambda retained_mass, grain_diameter: _coarser(retained_mass, grain_diameter)),
+    Rule("retained_mass", "gross_mass - tare"),
 )
 # fmt: on

@@ -60,6 +60,9 @@ class Quantity:
 
 Vocabulary = tuple[Quantity, ...]
 
+# The rows of these are added up, so a cell that is merged down several of them counts once.
+ADDED_UP = ("section_length", "rise", "fittings", "retained", "retained_mass")
+
 
 def _over(numerators: str, denominators: str) -> str:
     return ", ".join(f"{a}/{b}" for a in numerators.split() for b in denominators.split())
@@ -332,6 +335,7 @@ RESISTANCE = (
 MAX_VELOCITY = _speed(
     "max_velocity", "u max, v max, uc, maximum velocity, centreline velocity, centerline velocity"
 )
+VELOCITY_UNCERTAINTY = _speed("velocity_uncertainty", may_be_zero=True)
 FLUID_GRAVITY = _material(
     "fluid_specific_gravity",
     "sg, specific gravity, relative density",
@@ -497,6 +501,11 @@ PUMP = (
 )
 _sieved = partial(_share, extras="by mass weight")
 _weighed = partial(_mass, example="g", extras="soil sand dry on", may_be_zero=True)
+_ON_THE_SCALES = "mass weight wt masse poids gewicht sieve pan tamis sieb dry"
+_CONTENTS = "sample soil sand sediment material aggregate retained residue refus probe ruckstand"
+_WITH_CONTENTS = ", ".join(
+    f"{joint} {what}" for joint in ("+", "&", "and", "with", "plus") for what in _CONTENTS.split()
+)
 SIEVE = (
     _length(
         "grain_diameter",
@@ -518,4 +527,16 @@ SIEVE = (
     _weighed("retained_mass", "mass, weight, retained, retained weight, masse, refus, ruckstand"),
     _weighed("cumulative_mass", "cumulative retained, cumulative retained mass, refus cumule"),
     _weighed("total_mass", "sample mass, total weight, sample weight, einwaage", fixed=True),
+    _weighed(
+        "tare",
+        "empty, sieve, initial mass, initial weight, before sieving, tara, vide, leer, "
+        "leergewicht, siebgewicht, masse tamis",
+        extras=f"{_ON_THE_SCALES} clean each only m1 w1",
+    ),
+    _weighed(
+        "gross_mass",
+        "gross, full, loaded, final mass, final weight, after sieving, brutto, plein, "
+        + _WITH_CONTENTS,
+        extras=f"{_ON_THE_SCALES} {_CONTENTS} total each m2 w2",
+    ),
 )
