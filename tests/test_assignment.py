@@ -7,10 +7,11 @@ import sys
 
 import nbformat
 import pytest
-from nbformat.v4 import new_markdown_cell, new_notebook
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
 from scipy.optimize import brentq
 
 from helpers import NOTEBOOKS, hydrolib, run_as_user, snapshot
+from hydrobook._cells import _text
 from hydrobook._cells._exercises import Key
 from hydrobook._command import _assignment
 from hydrobook._command._catalog import UserError
@@ -169,6 +170,35 @@ def test_nothing_of_the_lecturers_is_overwritten(rods):
     assert snapshot(rods) == before
 
 
+def test_students_are_told_where_imports_go(rods):
+    assignment("rods", "--seed", 1, "--out", "course")
+    cells = sources(rods / "course/source/homework_rods/rods.ipynb")
+    for name in ("introduction", "imports"):
+        assert re.search("Put [^.]*imports? [^.]*in the cell of the answer", cells[name])
+
+
+def test_the_notebooks_own_modules_go_with_the_homework_and_the_solutions_do_not(rods):
+    modules = {
+        "rod_laws.py": "from rod_parts.tax import RATE",
+        "rod_parts/__init__.py": "",
+        "rod_parts/tax.py": "RATE = 1",
+        "rod_answers.py": "import rod_laws\nTWICE = 2 * rod_laws.RATE",
+    }
+    for file, code in modules.items():
+        _text.write(rods / "notebooks" / file, code)
+    notebook = nbformat.read(rods / "notebooks/rods.ipynb", 4)
+    notebook.cells.append(new_code_cell("import math, rod_laws as laws  # not, rod_answers"))
+    nbformat.write(notebook, rods / "notebooks/rods.ipynb")
+    with_module = "from rod_answers import TWICE\nanswer = TWICE * cost"
+    (rods / "solutions/rods.md").write_text(SOLUTIONS.replace("answer = 2 * cost", with_module))
+    assignment("rods", "--seed", 1, "--out", "course")
+    folder = rods / "course/source/homework_rods"
+    assert set(snapshot(folder)) == {"rods.ipynb", *modules} - {"rod_answers.py"}
+    cells = sources(folder / "rods.ipynb")
+    assert "rod_laws as laws" in cells["imports"]
+    assert expected(cells["test_3"]) == pytest.approx(2 * expected(cells["test_2"]), rel=1e-4)
+
+
 def test_the_seed_alone_decides_the_folder(tmp_path):
     for out, seed, names in [("a", 5, NOTEBOOKS), ("b", 5, NOTEBOOKS[::-1]), ("c", 6, NOTEBOOKS)]:
         assignment(*names, "--seed", seed, "--out", tmp_path / out)
@@ -236,7 +266,8 @@ def test_nbgrader_marks_right_wrong_and_blank_work(tmp_path):
     def code(factor):
         return {name: f"{name} = {factor * value:.3g}" for name, value in right.items()}
 
-    hand_in(released, "right", **code(1), answer_1=f"answer_1 = {trend!r}", answer_4="Measure it.")
+    imported = f"from string import capwords\nanswer_1 = capwords({trend!r})"  # where it is told to
+    hand_in(released, "right", **code(1), answer_1=imported, answer_4="Measure it.")
     hand_in(released, "wrong", **code(1.04), answer_1="answer_1 = 'stay'", test_2="pass")
     hand_in(released, "blank")
     nbgrader(course, "autograde", "homework_01")
@@ -254,7 +285,7 @@ def test_the_released_copies_hold_no_answer(tmp_path):
         assignment(*NOTEBOOKS, "--seed", seed, "--out", tmp_path / f"source/{seed}")
     nbgrader(tmp_path, "generate_assignment", "2026*")
     for seed in (20261, 20262):
-        files = sorted(tmp_path.glob(f"release/{seed}/*"))
+        files = sorted(tmp_path.glob(f"release/{seed}/*.ipynb"))
         assert [file.stem for file in files] == NOTEBOOKS
         cells = {(file.stem, key): text for file in files for key, text in sources(file).items()}
         copies.append({key: text for key, text in cells.items() if "question" not in key[1]})
@@ -268,7 +299,7 @@ def test_the_released_copies_hold_no_answer(tmp_path):
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_source_passes_its_own_tests_and_the_practice_answers_do_not(tmp_path, name):
     assignment(name, "--seed", 3, "--out", tmp_path)
-    [path] = tmp_path.glob("source/*/*")
+    [path] = tmp_path.glob("source/*/*.ipynb")
     notebook, variables = nbformat.read(path, 4), {}
     nbformat.validate(notebook)
     for cell in notebook.cells:

@@ -39,10 +39,14 @@ BELIEVABLE = {
 }
 
 
-@functools.cache
 def homework(notebook):
     """For each exercise that checks itself, its form under every seed."""
-    exercises = read(Notebook(ROOT / "notebooks" / f"{full_name(notebook)}.ipynb"))
+    return _homework(full_name(notebook))
+
+
+@functools.cache
+def _homework(name):
+    exercises = read(Notebook(ROOT / "notebooks" / f"{name}.ipynb"))
     draws = [draw(exercises, seed) for seed in SEEDS]
     return {forms[0].number: forms for forms in zip(*draws, strict=True) if forms[0].entry}
 
@@ -63,7 +67,7 @@ def test_answers_are_believable(notebook, number):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_a_neighbours_answer_is_seldom_right(name):
-    for forms in homework(name[:2]).values():
+    for forms in homework(name).values():
         if not forms[0].entry.get("vary"):
             continue
         answers = [each.answer for each in forms]

@@ -1,5 +1,6 @@
 """What the committed notebooks hold, and how they answer to their parameters."""
 
+import ast
 import json
 import re
 
@@ -18,10 +19,12 @@ from helpers import (
     changed_run,
     default_run,
     execute,
+    notes,
     parameters,
     quick_only,
     snapshot,
 )
+from hydrobook._cells import _text
 from hydrobook._command import _compare
 from hydrolib.contract import InputError
 
@@ -59,6 +62,23 @@ def test_every_verdict_is_pinned(name):
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
+def test_every_difference_has_a_kind_and_a_finding(name):
+    folder = default_run(name).report.folder
+    claims = _text.read_csv(folder / "claims.csv")
+    findings = {row["finding"]: row for row in _text.read_csv(folder / "findings.csv")}
+    assert bool(claims) == bool(notes(name).get("claims"))
+    for row in claims:
+        assert ",".join(row) == "claim,where,printed,computed,tolerance,verdict,note,kind,finding"
+        if row["verdict"] == "differs":
+            assert row["kind"] in ("rounding", "misprint", "inconsistency", "method"), row["claim"]
+            assert findings[row["finding"]]["kind"] == row["kind"]
+        else:
+            assert row["kind"] == row["finding"] == "", row["claim"]
+        if row["verdict"] == "not_testable":
+            assert row["note"], row["claim"]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_every_number_is_the_stored_one(name):
     if name not in COURSE and not (ROOT / "outputs" / name).exists():
         pytest.skip(f"{name} has no stored numbers until it is run")
@@ -67,7 +87,7 @@ def test_every_number_is_the_stored_one(name):
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_the_committed_notebook_is_complete(name):
-    code = [cell for cell in cells(name) if cell["cell_type"] == "code"]
+    code = code_cells(name)
     assert "You will learn" in "".join(cell["source"] for cell in cells(name)[:5])
     assert not any(re.search(r"interact\(|Output\(", cell["source"]) for cell in code)
     if name not in COURSE and not any(cell["execution_count"] for cell in code):
@@ -82,6 +102,86 @@ def test_the_committed_notebook_is_complete(name):
         for output in cell["outputs"]
     ]
     assert not re.search(r"/tmp|/home|/root|site-packages|Warning", json.dumps(texts))
+
+
+def code_cells(name):
+    return [cell for cell in cells(name) if cell["cell_type"] == "code"]
+
+
+def is_folded(cell):
+    return cell["metadata"].get("jupyter", {}).get("source_hidden", False)
+
+
+def nodes(source):
+    return ast.walk(ast.parse(source))
+
+
+def calls(source, function):
+    """The calls in `source` of a function, written as it is there."""
+    found = [node for node in nodes(source) if isinstance(node, ast.Call)]
+    return [node for node in found if ast.unparse(node.func) == function]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_case_is_worked_in_the_open_and_checked_against_the_library(name):
+    worked = [cell for cell in code_cells(name) if "worked" in cell["metadata"].get("tags", ())]
+    source = "\n".join(cell["source"] for cell in worked)
+    assert any(isinstance(node, ast.Assert) for node in nodes(source))
+    assert calls(source, "report.steps")
+    assert not any(map(is_folded, worked))
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_first_figure_is_our_drawing_of_the_situation(name):
+    first = _text.read_csv(default_run(name).report.folder / "figures.csv")[0]
+    assert (first["figure"], first["basis"]) == ("situation", "schematic")
+
+
+def puzzles(source):
+    """The lines of `source` that someone who knows a little Python could not read."""
+    found = calls(source, "vars")
+    for node in nodes(source):
+        match node:
+            case ast.Starred() | ast.NamedExpr() | ast.keyword(arg=None):
+                found.append(node)
+            case ast.arguments() if node.vararg or node.kwarg:
+                found.append(node.vararg or node.kwarg)
+            case ast.Dict() if None in node.keys:
+                found.append(node)
+            case ast.List(ctx=ast.Store()) | ast.Tuple(elts=[_], ctx=ast.Store()):
+                found.append(node)
+            case ast.AugAssign(op=ast.BitOr()):
+                found.append(node)
+            case ast.BinOp(op=ast.BitOr()) if not either_or(node):
+                found.append(node)
+    return sorted({source.splitlines()[node.lineno - 1].strip() for node in found})
+
+
+def either_or(node):
+    """Whether a ``|`` joins conditions on arrays, and so is not a merge of dictionaries."""
+    return isinstance(node.left, ast.Compare) or isinstance(node.right, ast.Compare)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_a_beginner_can_read_every_open_cell(name):
+    open_cells = [cell for cell in code_cells(name) if not is_folded(cell)]
+    assert [line for cell in open_cells for line in puzzles(cell["source"])] == []
+
+
+def test_each_kind_of_puzzle_is_found():
+    hard = ["f(*a)", "f(**a)", "a, *b = c", "{**a}", "a | b", "a |= b", "vars(a)", "(a := 1)"]
+    hard += ["[a] = b", "a, = b", "def f(**a): pass"]
+    easy = ["a * b**2", "a, b = f(c=1)", "(a < 1) | (a > 2)", "a[0] = [1]"]
+    assert puzzles("\n".join(hard + easy)) == sorted(hard)
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_each_explorer_states_what_it_holds_fixed(name):
+    source = "\n".join(cell["source"] for cell in code_cells(name))
+    explorers = calls(source, "report.explore")
+    assert explorers
+    silent = [each for each in explorers if not calls(ast.unparse(each), "Fixed")]
+    assert [ast.unparse(each.args[0]) for each in silent] == []
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -1,18 +1,22 @@
 """The notebooks of earlier releases, which users have copied, on today's library."""
 
 import csv
+import io
 import json
 import shutil
 import subprocess
+from pathlib import Path
 
 import pandas as pd
 import pytest
+import yaml
 
 import helpers
 from helpers import NOTEBOOKS, ROOT, default_run
+from hydrobook._cells import _parameters
 from hydrobook._command import _catalog
 
-RELEASE = "658decb"
+FIRST, SECOND, LATEST = "658decb", "9eb2320", "6b895ec"
 
 
 def git(*command):
@@ -22,64 +26,122 @@ def git(*command):
     return found.stdout
 
 
-def released(path):
-    return git("show", f"{RELEASE}:{path}").decode()
+def released(release, path):
+    return git("show", f"{release}:{path}").decode()
+
+
+def files(release, folder):
+    return git("ls-tree", "-r", "--name-only", f"{release}:{folder}").decode().splitlines()
+
+
+def notebooks_of(release):
+    return [Path(file).stem for file in files(release, "notebooks")]
+
+
+def released_cells(release, name):
+    if name not in notebooks_of(release):
+        pytest.skip(f"{name} came after {release}")
+    cells = json.loads(released(release, f"notebooks/{name}.ipynb"))["cells"]
+    return [cell | {"source": "".join(cell["source"])} for cell in cells]
+
+
+def defaults(cells):
+    declared = _parameters.declared(_parameters.cell_source({"cells": cells}))
+    return {name: each.default for name, each in declared.items()}
+
+
+def results(file):
+    return pd.read_csv(file, index_col=0).value
+
+
+def unpack(release, folder, *parts):
+    git("archive", "-o", folder / "old.zip", release, *parts)
+    shutil.unpack_archive(folder / "old.zip", folder)
 
 
 @pytest.mark.slow
-def test_a_folder_of_the_second_release_gives_its_stored_numbers_and_sweeps(tmp_path):
-    copied = ("notebooks", "data", "exercises", "references.bib", "outputs")
-    git("archive", "-o", tmp_path / "old.zip", "9eb2320", *copied)
-    shutil.unpack_archive(tmp_path / "old.zip", tmp_path)
+@pytest.mark.parametrize("release", [SECOND, LATEST])
+def test_a_released_folder_gives_its_stored_numbers(release, tmp_path):
+    unpack(release, tmp_path, "notebooks", "data", "exercises", "references.bib", "outputs")
     result = helpers.hydrolib(tmp_path, "run", "--check")
-    assert "10 of 10 notebooks match" in result.out, result.err
+    count = len(notebooks_of(release))
+    assert f"{count} of {count} notebooks match" in result.out, result.err
+
+
+@pytest.mark.slow
+def test_a_notebook_from_before_the_sweep_tags_still_sweeps(tmp_path):
+    unpack(SECOND, tmp_path, "notebooks", "data", "exercises", "references.bib")
     result = helpers.hydrolib(tmp_path, "sweep", "azis", "-p", "reynolds", 75000, "--out", "swept")
     assert result.status == 0 and "give the tag 'sweep'" in result.out
     assert pd.read_csv(tmp_path / "swept/sweep.csv").friction_factor[0] == pytest.approx(0.01949907)
 
 
-def names(cells):
-    [source] = (
-        "".join(c["source"]) for c in cells if "parameters" in c["metadata"].get("tags", ())
-    )
-    return {line.split()[0] for line in source.splitlines() if " = " in line}
-
-
 @pytest.mark.slow
-@pytest.mark.parametrize("name", NOTEBOOKS[:8])
+@pytest.mark.parametrize("name", NOTEBOOKS)
 def test_it_still_runs_and_todays_has_its_parameters_results_and_files(name, monkeypatch):
-    cells = json.loads(released(f"notebooks/{name}.ipynb"))["cells"]
-    assert names(cells) <= names(helpers.cells(name))
+    cells = released_cells(FIRST, name)
+    assert defaults(cells).keys() <= defaults(helpers.cells(name)).keys()
     today = default_run(name).report.folder
-    monkeypatch.setattr(
-        helpers, "cells", lambda _: [cell | {"source": "".join(cell["source"])} for cell in cells]
-    )
+    monkeypatch.setattr(helpers, "cells", lambda _: cells)
     then = helpers.execute(name, explorers=True).report.folder
     assert set(helpers.snapshot(then, "*.csv")) <= set(helpers.snapshot(today, "*.csv"))
-    old, new = (pd.read_csv(each / "results.csv", index_col=0).value for each in (then, today))
+    old, new = results(then / "results.csv"), results(today / "results.csv")
     assert set(old.index) <= set(new.index)
-    if not name.startswith("07"):  # which now sizes on the highest loss among several models
+    if name != "07_pipeline_design":  # which now sizes on the highest loss among several models
         assert new[old.index].tolist() == pytest.approx(old.tolist(), rel=1e-6)
     if (then / "claims.csv").exists():
-        stored = released(f"outputs/{name}/claims.csv").splitlines()
+        stored = released(FIRST, f"outputs/{name}/claims.csv").splitlines()
         assert pd.read_csv(then / "claims.csv").verdict.tolist() == [
             row["verdict"] for row in csv.DictReader(stored)
         ]
 
 
-def test_every_part_of_a_name_that_was_unique_still_is():
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_todays_keeps_the_latest_releases_parameters_results_files_and_answers(name):
+    """What that release stored stands in for a run of it."""
+    assert defaults(released_cells(LATEST, name)).items() <= defaults(helpers.cells(name)).items()
+
+    today = default_run(name).report.folder
+    stored = [file for file in files(LATEST, f"outputs/{name}") if file.endswith(".csv")]
+    assert [file for file in stored if not (today / file).exists()] == []
+    old = results(io.StringIO(released(LATEST, f"outputs/{name}/results.csv")))
+    new = results(today / "results.csv")
+    assert new[old.index].tolist() == pytest.approx(old.tolist(), rel=1e-6, nan_ok=True)
+
+    old_key = yaml.safe_load(released(LATEST, f"exercises/{name}.yaml"))
+    new_key = yaml.safe_load((ROOT / f"exercises/{name}.yaml").read_bytes())
+    for number, entry in old_key.items():
+        assert new_key[number]["answer"] == entry["answer"]
+
+
+@pytest.fixture(params=["today's notebooks", "copies of the latest release"])
+def workbook(request, tmp_path, monkeypatch):
+    """The released copies do not state their generation."""
+    if request.param != "today's notebooks":
+        unpack(LATEST, tmp_path, "notebooks")
+        monkeypatch.setenv("HYDROLIB_WORKBOOK", str(tmp_path))
+
+
+def test_every_part_of_a_name_that_was_unique_still_is(workbook):
     known = _catalog.find()
-    for name in NOTEBOOKS[:8]:
-        parts = {name[start:end] for end in range(len(name) + 1) for start in range(end)}
-        for part in parts:
-            if sum(part in each for each in NOTEBOOKS[:8]) == 1:
-                assert _catalog._find_one(part, known).name == name
+    for names in (notebooks_of(FIRST), notebooks_of(LATEST)):
+        for name in names:
+            parts = {name[start:end] for end in range(len(name) + 1) for start in range(end)}
+            for part in parts:
+                if sum(part in each for each in names) == 1 and not starts_a_new_name(part):
+                    assert _catalog._find_one(part, known).name == name
 
 
-def test_a_value_for_all_notebooks_is_not_refused_by_one_added_later(capsys):
+def starts_a_new_name(part):
+    """Whoever adds a notebook called "siyam_2" means it by "siyam"."""
+    added = set(NOTEBOOKS) - set(helpers.COURSE)
+    return any(f"{name.lower()}_".startswith(f"{part}_") for name in added)
+
+
+def test_a_value_for_all_notebooks_is_not_refused_by_one_added_later(workbook, capsys):
     changes = {each: each.changes({"diameter": 1.5}) for each in _catalog.find()}
     kept = _catalog.within_limits(changes, named=False)
-    assert [each.name for each in kept][:8] == NOTEBOOKS[:8]
+    assert {each.name for each in kept} >= set(notebooks_of(FIRST))
     assert "leaving out 08_slurry_models_compared: diameter = 1.5" in capsys.readouterr().err
     with pytest.raises(_catalog.UserError, match="diameter = 1.5"):
         _catalog.within_limits(changes, named=True)

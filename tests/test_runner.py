@@ -2,15 +2,19 @@
 
 import json
 import shutil
+import sys
 
 import pytest
 
 from helpers import (
+    HYDROLIB,
     NOTEBOOKS,
     ROOT,
     TOY_BODY,
     TOY_PARAMETERS,
+    call,
     differing,
+    full_name,
     hydrolib,
     snapshot,
     write_notebook,
@@ -42,6 +46,8 @@ def test_parameters_arrive_with_their_types_and_go_to_the_custom_folder(ran):
         (["run", "-p", "count", "2.5"], "whole number"),
         (["run", "-p", "loud", "1"], "true or false"),
         (["run", "-p", "data_file", "no.csv"], "there is no file 'no.csv'"),
+        (["run", "-p", "data_file", "~route.csv"], "there is no file '~route.csv'"),
+        (["run", "--style", "~old.mplstyle"], "there is no '~old.mplstyle'"),
         (["run", "-f", "no.yaml"], "no.yaml"),
         (["run", "--jobs", "0"], "1 or more"),
         (["run", "--formats", "gif"], "unknown format"),
@@ -130,9 +136,10 @@ def test_printed_text_is_stored_the_same_whenever_it_was_flushed(toy):
 
 
 def test_list(tmp_path):
-    lines = [" ".join(line.split()) for line in hydrolib(tmp_path, "list").out.splitlines()]
+    printed = hydrolib(tmp_path, "list").out.splitlines()
+    lines = [" ".join(line.split()) for line in printed]
     assert "temperature 20.0 [C] Water temperature {0 to 100}" in lines
-    assert [line.split(":")[0] for line in lines if line[0].isdigit()] == NOTEBOOKS
+    assert [line.split(":")[0] for line in printed if line[0] != " "] == NOTEBOOKS
     assert "matches" in hydrolib(tmp_path, "list", "friction").errors[0]
 
 
@@ -152,6 +159,20 @@ def test_init_overwrites_nothing_and_keeps_solutions_back(tmp_path):
     assert "kept your notebooks/" in hydrolib(tmp_path, "init", "new", "--solutions").out
     assert mine.read_text() == "my work" and (tmp_path / "new/solutions").is_dir()
     assert "not a valid notebook" in hydrolib(tmp_path / "new", "run").errors[0]
+
+
+def test_a_file_whose_name_starts_with_a_tilde_is_found(ran):
+    (ran / "~route.csv").write_text("4")
+    assert hydrolib(ran, "run", "-p", "data_file", "~route.csv").status == 0
+    assert "area,10" in (ran / "outputs/custom/toy/results.csv").read_text()
+
+
+def test_plain_nbval_passes_in_a_folder_made_by_init(tmp_path):
+    """No conftest.py is there, so the notebook draws its pictures and builds its live controls."""
+    call(tmp_path, *HYDROLIB, "init", ".")
+    notebook = f"notebooks/{full_name('09_')}.ipynb"  # it has figures, explorers and an upload
+    out = call(tmp_path, sys.executable, "-m", "pytest", "--nbval", "--nbval-current-env", notebook)
+    assert " passed" in out and list(tmp_path.glob("outputs/custom/interactive/*/figures/*.png"))
 
 
 @pytest.mark.slow

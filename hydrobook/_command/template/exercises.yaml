@@ -1,6 +1,6 @@
 # The key to the exercises of notebooks/NEW_NAME.ipynb. An open question has no entry.
 1:
-  answer: 3.529
+  answer: 3.53
   fanning: 0.25
   why: That is the head that a pump would have to add.
   hints:
