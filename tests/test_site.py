@@ -1,17 +1,27 @@
-"""The site's front page and exercise forms, as far as they need no browser."""
+"""The site and the app, as far as they need no browser."""
 
+import io
+import itertools
+import json
 import math
 import random
 import re
+from pathlib import Path
 
 import nbformat
+import numpy as np
+import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
+from PIL import Image
 
-from helpers import NOTEBOOKS, ROOT, write_notebook
-from hydrobook._cells import _text
+from helpers import COURSE, PAPERS, ROOT, write_notebook
+from hydrobook._cells import _frames, _text
 from hydrobook._cells._exercises import Key
-from hydrobook._command import _site_answers, _site_front
+from hydrobook._command import _app, _site_answers, _site_front, _site_sphinx
 from hydrobook._command._catalog import Notebook, UserError
+from hydrobook.explorer import Choice, Explorer, Fixed, Slider
+from hydrolib.contract import InputError
 
 
 @pytest.fixture
@@ -22,20 +32,40 @@ def own(tmp_path, monkeypatch):
     return Notebook(tmp_path / "notebooks/mine.ipynb")
 
 
-def test_each_card_has_a_question_and_a_picture_and_each_paper_a_finding(own):
-    cards = {
-        name[:2]: _site_front.card(
-            Notebook(ROOT / "notebooks" / f"{name}.ipynb"), name, ROOT / "outputs" / name
-        )
-        for name in NOTEBOOKS
+@pytest.fixture
+def explorer(tmp_path, monkeypatch):
+    def draw(ax, size, depth, law):
+        ax.plot(size, depth, "o")
+        return {"Settings": f"{size:g} {depth:g} {law}"}
+
+    monkeypatch.delenv("HYDROLIB_HEADLESS", raising=False)
+    controls = {
+        "size": Slider("Size", 0.002, 0.002, 0.01, "mm", named=(0.002716,)),
+        "depth": Slider("Depth", 1, 1, 4.1),
+        "law": Choice("Law", "a", ("a", "b", "c"), named=("c",)),
+        "width": Fixed("Width $w$", 0.03, "cm"),
     }
-    for card in cards.values():
-        _, question, *_, picture = card.strip().split("\n\n")
-        assert question.endswith("?") and "*" not in question
+    return Explorer("Why?", lambda ax: ax.axis((0, 0.02, 0, 5)), draw, controls, tmp_path)
+
+
+def test_each_card_has_a_question_and_a_picture_and_each_paper_its_summary(own):
+    for name in COURSE:
+        notebook = Notebook(ROOT / "notebooks" / f"{name}.ipynb")
+        card = _site_front.card(notebook, name, ROOT / "outputs" / name)
+        _, question, *finding, picture = card.strip().split("\n\n")
+        assert re.fullmatch(r"\*\*[^*]+\?\*\*", question)
         assert (ROOT / re.match(r'```{image} (.+)\n:alt: ".+"', picture)[1]).is_file()
-    papers = [number for number, card in cards.items() if "Main finding" in card]
-    assert papers == ["01", "02", "03", "04", "05"]
-    assert "How fast should the water run?\n\n**Main finding.** The optimum is" in cards["03"]
+        assert finding or name not in PAPERS
+
+
+def test_a_card_takes_the_summary_or_else_the_first_finding(own, tmp_path):
+    header = "finding,kind,ours,touches_conclusion,rows,says,weight"
+    _text.write(
+        tmp_path / "findings.csv", f"{header}\nkey,method,yes,yes,0,It is *circular*.,Much."
+    )
+    assert _site_front.card(own, "Mine", tmp_path).endswith("\n\nIt is \\*circular\\*.\n")
+    _text.write(tmp_path / "paper_summary.csv", "paper,summary\nSmith,The law for $f$ holds.")
+    assert _site_front.card(own, "Mine", tmp_path).endswith("\n\nThe law for <i>f</i> holds.\n")
 
 
 def test_a_bare_notebook_gets_a_link_and_no_more(own, tmp_path):
@@ -79,3 +109,92 @@ def test_a_right_answer_is_one_that_python_calls_close(own, tmp_path, answer, to
     for given in [answer, 1, *(answer * chance.gauss(1, 2 * tolerance) for _ in range(100))]:
         assert key.check(1, given).correct == math.isclose(given, answer, rel_tol=tolerance)
     assert key.check(1, round(answer * (1 - tolerance), 6)).correct  # such as 3.96 for 4
+
+
+def test_frames_are_the_live_views_with_at_most_one_control_off_its_marks(explorer, tmp_path):
+    form = BeautifulSoup(_frames.markup(explorer, tmp_path), "html.parser").form
+    assert form.select_one(".hydrolib-fixed").text == "Held fixed: Width w = 3 cm."
+    texts = [json.loads(row["data-control"])["texts"] for row in form.select(".hydrolib-stops")]
+    frames = {}
+    for frame in form("template"):
+        stops = zip(texts, map(int, frame["data-stops"].split(",")), strict=True)
+        frames[tuple(each[stop] for each, stop in stops)] = frame
+
+    marks = [{"2", "2.716"}, {"1"}, {"a", "c"}]
+    assert set(frames) == {
+        settings
+        for settings in itertools.product(*texts)
+        if sum(text not in marked for text, marked in zip(settings, marks, strict=True)) <= 1
+    }
+    assert "0.002716 3 c" in frames["2.716", "3", "c"].decode_contents()
+
+    explorer.controls["size"].value = 7
+    explorer.controls["law"].value = "c"
+    frame = frames["7", "1", "c"]
+    saved = Image.open(tmp_path / Path(frame["data-picture"]).name)
+    assert np.array_equal(saved, Image.open(io.BytesIO(explorer.image.value)))
+    live = BeautifulSoup(explorer._numbers.value, "html.parser").div
+    assert frame.decode_contents() == live.decode_contents()
+
+
+@pytest.mark.parametrize(
+    ("slider", "ends"),
+    [
+        (Slider("Start between stops", 0.0123, -0.05, 0.05, "%"), ("-5", "5")),
+        (Slider("Start beyond the end", 3e7, 1e3, 2e6, log=True), ("1000", "3e+07")),
+        (Slider("Log from zero", 0, 1e-6, 3e-3, "mm", log=True), ("0", "3")),
+        (Slider("Named", 0.1, 0, 0.5, "°", named=(math.radians(12), 0.1)), ("0", "28.65")),
+    ],
+)
+def test_a_sliders_stops_hold_its_ends_its_start_and_its_named_values(slider, ends):
+    stops = _frames._stops(slider)
+    texts = list(stops)
+    settings = list(stops.values())
+    assert (texts[0], texts[-1]) == ends and 15 <= len(stops) <= 33
+    assert {slider.value, *slider.named} <= set(settings)
+    assert settings == sorted(set(settings))
+
+
+def test_a_named_choice_must_be_an_option():
+    with pytest.raises(InputError, match="Law names 'd', which is not one of its options"):
+        _frames._control(Choice("Law", "a", ("a", "b"), named=("d",)))
+
+
+@pytest.mark.parametrize(
+    ("row", "stacks"),
+    [
+        (["J", "0.0196", "m/m", "Eq 6: the gradient of clear water"], False),
+        (["0.123456"] * 9, False),
+        (["The friction factor of the worked example", "0.018", "It is rounded twice over."], True),
+    ],
+)
+def test_only_a_table_whose_prose_needs_the_room_stacks(row, stacks):
+    body = {"body": pd.DataFrame([row]).to_html(index=False)}
+    _site_sphinx._annotate_page(None, "", "", body, None)
+    assert ("data-stacks" in body["body"]) == stacks
+    assert ('data-label="2"' in body["body"]) == stacks
+
+
+def test_the_app_shows_only_explorers_forms_and_their_questions(tmp_path):
+    def code(source, *tags):
+        return nbformat.v4.new_code_cell(source, metadata={"tags": list(tags)})
+
+    prose = nbformat.v4.new_markdown_cell
+    cells = [
+        prose("# Pipes"),
+        code("x = 1", "parameters"),
+        prose("An argument.\n## Why?\nMove it."),
+        code("report.explore()"),
+        prose("## The report"),
+        code("slow()", "not-in-app"),
+        prose("## Your own line"),
+        code("form()", "app"),
+        code("later = 2"),
+    ]
+    nbformat.write(nbformat.v4.new_notebook(cells=cells), tmp_path / "mine.ipynb")
+    title, _, *page = _app.explorer_page(Notebook(tmp_path / "mine.ipynb"), {"x": "'\n"})["cells"]
+    hidden = [cell for cell in page if "app-hidden" in cell.metadata.get("tags", ())]
+    assert title.source == "# Pipes"
+    assert [cell.source for cell in hidden] == ["x = 1", r'''x = "'\n"''']
+    shown = [cell.source for cell in page if cell not in hidden]
+    assert shown == ["## Why?\nMove it.", "report.explore()", "## Your own line", "form()"]

@@ -51,7 +51,7 @@ def setup(app: Any) -> dict[str, bool]:
 
 
 def _find_pictures(_app: Any, doctree: nodes.document) -> None:
-    """Markdown writes a space or an accent in a path as ``%20``, and Sphinx takes that literally."""
+    """Markdown writes a space in a path as ``%20``, an accent likewise, and Sphinx keeps that."""
     for picture in doctree.findall(nodes.image):
         if ":" not in picture["uri"]:
             picture["uri"] = unquote(picture["uri"])
