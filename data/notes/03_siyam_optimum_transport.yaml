@@ -1,7 +1,37 @@
 paper: siyam
 references: [ferguson2004, goedde1978]
+text_only: yes
+main_figures: [5, optimum_against_limit]
+
+summary: >-
+  The algebra holds, and a direct search confirms that the optimum carries most sand for the head.
+  We could not test the claim that it is always safe; on another chart, and with natural sand's drag,
+  it usually lies below the deposit limit.
+
+findings:
+  optimum_below_limit:
+    ours: yes
+    kind: method
+    says: >-
+      With the drag of natural sand, we find the optimum below Durand's deposit limit for uniform
+      grains at 21 of the chart's 24 points from 0.2 to 2 mm. The text states no $C_d$; with 0.4 it
+      is below at 5.
+    touches_conclusion: yes
+    weight: >-
+      It calls for caution with conclusion 5, that the optimum always exceeds the limit, but does
+      not refute it, since the paper used a chart for graded sand that we do not have; the optimum
+      itself stands.
+
+limits:
+  - No measurements of slurry head loss were available, so Durand's equation itself is not tested.
+  - Our deposit limit is a third party's reading of Durand's chart for uniform grains, not the chart for graded sand that the paper used.
+  - The drag coefficient, the friction factor, the roughness and the pipe of Fig 3 are our assumptions.
 
 figures:
+  situation:
+    basis: schematic
+    caption: A pipe of diameter $d$ and length $L$ takes sand from a reservoir under a head $H$. The solid line is the head left in the mixture. Clear water at the same velocity $V$ would lose only $J L$ (dashed), and the rest carries the sand.
+    detail: Our sketch, not to scale. Losses at the inlet and outlet are left out.
   1:
     basis: substitute
     caption: Durand's number at the deposit limit, $Fr_L = V_L/\sqrt{2gd(s-1)}$, against grain size.
@@ -72,36 +102,39 @@ claims:
   search:
     claim: $V_c$ of Eqs 19-22 over that of a direct search
     where: Section 3.2
-    printed: 1.0000
+    expected: 1.0000
+    note: Searched in one pipe of our choice; the algebra shows that it holds in any.
   always_safe:
     claim: Chart points where $V_c$ exceeds $V_L$, {case}
     where: Section 6.1
     cases: [natural sand's $C_d$, $C_d$ = 0.4]
-    printed: 24
-    note: The paper says always. Judged for 0.2 to 2 mm on the chart for uniform grains; the paper used the one for graded sand.
+    not_testable: >-
+      The paper says always, on a chart for graded sand that we do not have and with a $C_d$ that it
+      does not state. On Durand's chart for uniform grains, it is so at {computed:.0f} of the 24
+      points from 0.2 to 2 mm.
   old_against_limit:
-    claim: $V_m/V_L$ at {case}
+    claim: $V_m$ is below $V_L$ at {case}
     where: Fig 4
     cases: [2.5 %, 5 %, 10 %]
-    printed: < 1
-    note: &conditional "Conditional: on the chart for uniform grains, and with $C_d$ = 0.4, which we chose because it fits."
+    not_testable: &needs_drag >-
+      It needs the paper's chart and its $C_d$. On the chart for uniform grains, the velocity is
+      {computed:.3f} of $V_L$ with $C_d$ = 0.4, which we chose because it fits. With natural sand's
+      $C_d$, every such ratio is 38 % lower, and below 1.
   new_against_limit:
-    claim: $V_c/V_L$ at {case}
+    claim: $V_c$ {case}
     where: Fig 4
-    cases:
-      - {case: 2.5 %, printed: 1, tolerance: 5 %, reason: "5 %, for a value read from a chart"}
-      - 5 %
-      - 10 %
-    printed: "> 1"
-    note: *conditional
+    cases: [equals $V_L$ at 2.5 %, exceeds $V_L$ at 5 %, exceeds $V_L$ at 10 %]
+    not_testable: *needs_drag
   least_loss:
     claim: Least loss at constant $C_v$, over $V_m$
     where: Fig 4
-    printed: 1.000
+    expected: 1.000
+    note: &any_drag The ratio does not depend on the $C_d$ and $f$ that we assume.
   largest_index:
     claim: Largest $Q_j$ at constant $Q_s$, over $V_c$
     where: Fig 5
-    printed: 1.000
+    expected: 1.000
+    note: *any_drag
   factors:
     claim: $k$ of {case}
     where: Section 2.1

@@ -1,8 +1,13 @@
 # The verdict on each claim. Change a line only when the evidence has changed.
-differs:
+not_testable:
 - Chart points where V_c exceeds V_L, natural sand's C_d
 - Chart points where V_c exceeds V_L, C_d = 0.4
-not_testable:
+- V_m is below V_L at 2.5 %
+- V_m is below V_L at 5 %
+- V_m is below V_L at 10 %
+- V_c equals V_L at 2.5 %
+- V_c exceeds V_L at 5 %
+- V_c exceeds V_L at 10 %
 - k of Durand
 - k of Zandi & Govatos, ψ < 10
 - k of Zandi & Govatos, ψ > 10
@@ -20,11 +25,5 @@ reproduced:
 - Coefficient of V_c
 - V_c/V_m
 - V_c of Eqs 19-22 over that of a direct search
-- V_m/V_L at 2.5 %
-- V_m/V_L at 5 %
-- V_m/V_L at 10 %
-- V_c/V_L at 2.5 %
-- V_c/V_L at 5 %
-- V_c/V_L at 10 %
 - Least loss at constant C_v, over V_m
 - Largest Q_j at constant Q_s, over V_c
