@@ -1,6 +1,10 @@
 references: [choe2021, ferro2021, azis2026, cheng2008]
 
 figures:
+  situation:
+    basis: schematic
+    caption: Two kinds of rough wall. Commercial pipe has bumps of every size, and Nikuradse's pipes had sand of one size $k$. The viscous sublayer, of thickness $\delta$, covers some bumps and not others.
+    detail: Our sketch. The roughness and the sublayer are much enlarged.
   sand_in_wall_units:
     basis: measured
     caption: Against the roughness in wall units, six sand roughnesses fall near one curve. Above zero, $f$ is less than its fully rough value $f_r$. Colebrook's equation, drawn for $r/k$ = 126, never gets there.

@@ -4,6 +4,8 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
+from helpers import default_run
+from hydrolib import entropy
 from notebook_checks import (
     X,
     colebrook,
@@ -13,6 +15,7 @@ from notebook_checks import (
     nikuradse,
     raw,
     recovers,
+    table,
 )
 
 
@@ -43,6 +46,30 @@ def test_choe_rough_pipes(number, r_over_k):
     assert_allclose(np.sort(figure("01", number)("Eq 14")), [nikuradse(r_over_k)[1]] * 2)
     measured, blind = figure("01", "blind_agreement")(str(r_over_k), "b")
     assert 0.02 < np.abs(blind / measured - 1).mean() < 0.2  # neither circular nor absurd
+
+
+def test_the_worked_case_holds_from_laminar_flow_to_the_largest_parameter():
+    by_hand = default_run("01").factor_by_hand
+    assert by_hand(M=6, D=0.1, u_mean=1, nu=1e-6, rho=998) == pytest.approx(32 * 80.2464722 / 1e5)
+    for M in [0, *np.geomspace(1e-9, 20, 40)]:
+        factor = by_hand(M=M, D=0.1, u_mean=1, nu=1e-6, rho=998)
+        assert factor == pytest.approx(entropy.friction_factor(1e5, M), rel=1e-4)
+
+
+def test_no_verdict_rests_on_our_route_to_the_parameter():
+    claims = table("01", "claims")
+    assert set(claims[claims["where"].isin(["Table 3", "Section 4"])].verdict) == {"not_testable"}
+    assert claims.query("verdict == 'differs'").finding.notna().all()
+
+
+def test_a_rightly_rounded_entry_is_no_difference():
+    viscosities = table("01", "tables/table2_differences").query("Quantity == 'viscosity'")
+    assert viscosities["r/k"].tolist() == [126, 126]  # not 507, where 0.009 stands for 0.0086
+
+
+def test_nineteen_wall_functions_are_the_measured_friction_to_the_last_digit():
+    pairs = table("01", "tables/printed_against_measured").to_numpy()[:, 2:].reshape(-1, 2)
+    assert (pairs[:, 0] == pairs[:, 1]).sum() == 19
 
 
 def test_choe_discrepancy_ratios():

@@ -1,11 +1,15 @@
 """Notebook 06: its plotted numbers against independent formulas and data."""
 
+import itertools
+
 import fluids.friction
 import numpy as np
+import pandas as pd
 import pytest
+from matplotlib.figure import Figure
 from numpy.testing import assert_allclose
 
-from helpers import default_run
+from helpers import default_run, execute, plotted
 from hydrolib import entropy
 from notebook_checks import colebrook, draws_and_refits, figure, raw, table
 
@@ -52,6 +56,39 @@ def test_a_left_out_roughness_cannot_see_its_own_friction():
         )
     )
     assert seen == [(set(), set())] * 6
+
+
+@pytest.mark.filterwarnings("ignore::hydrolib.contract.RangeWarning")
+def test_the_worked_case_holds_at_the_ends_of_the_parameters():
+    run = default_run("06")
+    for reynolds, roughness in itertools.product([4000, 1e5, 1e9], [0, 1e-9, 0.05]):
+        smooth = run.smooth_factor_by_hand(reynolds)
+        assert smooth == pytest.approx(colebrook(reynolds, 0), rel=1e-5)
+        factor = run.closure_by_hand(reynolds, roughness, smooth, *entropy.Closure())
+        assert factor == pytest.approx(entropy.predict_friction_factor(reynolds, roughness), 1e-4)
+        parameter = run.parameter_by_hand(factor * reynolds / 32)
+        assert parameter == pytest.approx(entropy.predict_parameter(reynolds, roughness), abs=1e-3)
+
+
+@pytest.mark.parametrize(
+    "reynolds, wall", [(5e3, "smooth"), (1e5, "partly rough"), (1e6, "fully rough")]
+)
+def test_the_wall_is_drawn_with_grains_and_sublayer_to_one_scale(reynolds, wall):
+    pipe, chart = Figure().subplots(2)
+    readout = default_run("06").at_the_wall(pipe, chart, reynolds, relative_roughness=0.004)
+    k_plus = 0.004 * reynolds * np.sqrt(colebrook(reynolds, 0.004) / 8)
+    grain = pipe.patches[0].get_xy()[:, 1].max()
+    sublayer = pipe.lines[-1].get_ydata()[0]
+    assert readout["wall"] == wall
+    assert grain / sublayer == pytest.approx(k_plus / 5)
+
+
+def test_the_closure_reaches_a_readers_runs(tmp_path):
+    runs = pd.DataFrame({"Re": [2e6, 5e6, 3e7], "f": [0.013, 0.0125, 0.012], "k/D": 1e-4})
+    runs.to_csv(tmp_path / "fast.csv", index=False)
+    run = execute("06", data_file=str(tmp_path / "fast.csv"))
+    reynolds, _ = plotted(run.report.folder, "closure_left_out")("closure, your")
+    assert reynolds.min() < 2e6 and reynolds.max() > 3e7
 
 
 def test_the_library_holds_the_fitted_closure():

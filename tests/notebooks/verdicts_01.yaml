@@ -1,15 +1,20 @@
 # The verdict on each claim. Change a line only when the evidence has changed.
 differs:
 - K(6) as printed, over the mean of Eq 1
-- Lowest F(M) is f Re/32, D = 3 cm
-- Lowest f is a smooth pipe's, D = 1 cm
-- Entries for shear velocity within 1 % of the runs
-- Entries for velocity within 1 % of the runs
-- Entries for viscosity within 1 % of the runs
-- Entries for F(M) within 1 % of the runs
-- Entries for Reynolds number within 1 % of the runs
-- Entries for friction factor within 1 % of the runs
+- Lowest Re agrees with its row, as F(M) = f Re/32, D = 3 cm
+- Entries for shear velocity that agree with the runs
+- Entries for viscosity that agree with the runs
+- Entries for F(M) that agree with the runs
+- Entries for Reynolds number that agree with the runs
 - R_h of the 9.8 cm pipe [cm]
+not_testable:
+- Lowest f is a smooth pipe's, D = 1 cm
+- Lowest f is a smooth pipe's, D = 2 cm
+- Lowest f is a smooth pipe's, D = 3 cm
+- Lowest f is a smooth pipe's, D = 5 cm
+- Lowest f is a smooth pipe's, D = 10 cm
+- Entries for velocity that agree with the runs
+- Entries for friction factor that agree with the runs
 - Diameter of the large r/k = 126 pipe [cm]
 - R^2, r/k = 507
 - R^2, r/k = 252
@@ -23,11 +28,10 @@ differs:
 - RMSE, r/k = 60
 - RMSE, r/k = 30.6
 - RMSE, r/k = 15
-- Lowest discrepancy ratio, rough pipes
-- Highest discrepancy ratio, rough pipes
-not_testable:
 - R^2, smooth pipes
 - RMSE, smooth pipes
+- Lowest discrepancy ratio, rough pipes
+- Highest discrepancy ratio, rough pipes
 - Lowest discrepancy ratio, smooth pipes
 - Highest discrepancy ratio, smooth pipes
 reproduced:
@@ -36,12 +40,8 @@ reproduced:
 - Lowest F(M) is f Re/32, D = 2 cm
 - Lowest F(M) is f Re/32, D = 5 cm
 - Lowest F(M) is f Re/32, D = 10 cm
-- Lowest f is a smooth pipe's, D = 2 cm
-- Lowest f is a smooth pipe's, D = 3 cm
-- Lowest f is a smooth pipe's, D = 5 cm
-- Lowest f is a smooth pipe's, D = 10 cm
-- Entries for diameter within 1 % of the runs
-- Entries for hydraulic radius within 1 % of the runs
+- Entries for diameter that agree with the runs
+- Entries for hydraulic radius that agree with the runs
 - Number of rough-pipe runs
 - Number of relative roughnesses
 - Number of pipe diameters
