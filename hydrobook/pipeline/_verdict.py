@@ -85,11 +85,14 @@ def _on_the_pump(found: design.Design) -> str:
 
 def _on_the_spread(sizing: Sizing) -> str:
     chosen = sizing.chosen
+    drag = sizing.job.line.working(chosen).drag_coefficient
+    natural = [each.head for each in sizing.variants if each.drag_coefficient == drag]
     heads = [each.head for each in sizing.variants]
     return (
         f"The design needs {chosen.head:.1f} m of head and {chosen.power / 1000:.1f} kW. That head"
-        " is uncertain: under the published sets of Durand's coefficients, and two values of the"
-        f" sand's drag, it runs from {min(heads):.0f} to {max(heads):.0f} m."
+        " is uncertain. Under the published sets of Durand's coefficients it runs from"
+        f" {min(natural):.0f} to {max(natural):.0f} m, and from {min(heads):.0f} to"
+        f" {max(heads):.0f} m if the grains may also have a sphere's drag."
     )
 
 

@@ -1,11 +1,13 @@
 """Notebook 07: its plotted numbers against independent formulas and data."""
 
+from unittest import mock
+
 import numpy as np
 import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from helpers import execute, full_name
+from helpers import cells, execute, full_name
 from notebook_checks import (
     colebrook,
     figure,
@@ -136,3 +138,36 @@ def test_an_infeasible_job_gets_a_report_and_no_recommendation(change):
     run = execute(full_name("07"), explorers=True, **change)
     assert results(run)["feasible"] == 0 and results(run).drop("feasible").isna().all()
     assert run.sections["Verdict"][0].startswith("No design is recommended")
+
+
+def by_hand(**parameters):
+    """Only the cells as far as the end of the worked case, which assert for themselves."""
+    found = cells("07")
+    worked = [at for at, cell in enumerate(found) if "worked" in cell["metadata"].get("tags", ())]
+    needed = [cell for cell in found[: worked[-1] + 1] if "report.figure(" not in cell["source"]]
+    with mock.patch("helpers.cells", return_value=needed):
+        return execute(full_name("07"), **parameters)
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        {},
+        {"grain_diameter": 0.01, "salinity": 0.035},
+        {"grain_diameter": 0.003, "diameter": 0.2},
+        {"available_head": 60.0, "lift": -60.0, "solids_rate": 0.0},
+        {"model": "durand", "coefficients": "charles"},
+        {"model": "durand", "coefficients": "zandi_govatos", "grain_diameter": 1e-4},
+    ],
+)
+def test_the_case_worked_by_hand_is_the_chosen_design(change):
+    run = by_hand(**change)
+    assert run.hand_head == pytest.approx(run.chosen.head, rel=1e-5)
+    assert run.hand_power == pytest.approx(run.chosen.power, rel=1e-5)
+
+
+def test_the_explorers_say_when_they_ignore_the_route():
+    run = execute(full_name("07"), explorers=True, route_file=FILES["route_file"])
+    said = [str(each._held_fixed()) for each in run.report.explorers.values()]
+    assert ["yours is IGNORED" in each for each in said] == [True, True, False]
+    assert "invented siphon" in said[2]
