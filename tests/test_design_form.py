@@ -4,15 +4,16 @@ import base64
 import io
 import re
 import zipfile
+from unittest import mock
 
 import pandas as pd
 import pytest
 import yaml
 
 import helpers
+import notebook_checks
 from helpers import ROOT
 from hydrobook import measurements, pipeline
-from hydrobook._cells import _widgets
 
 ROUTE = (ROOT / "data/examples/route.csv").read_bytes()
 
@@ -30,11 +31,9 @@ def press(form, **typed):
 
 
 def upload(form, kind, name, content):
-    control = form._files[kind].control
-    if _widgets._SEVEN:
-        control.set_trait("value", {name: {"content": content}})
-    else:
-        control.value = ({"name": name, "content": memoryview(content)},)
+    run = mock.Mock()
+    run.report._upload = form._files[kind]
+    notebook_checks.upload(run, name, content)
 
 
 def test_what_is_typed_is_read_in_the_unit_of_its_box_or_in_its_own(form):

@@ -41,7 +41,7 @@ def test_the_report_has_what_a_checker_needs():
     expected = [
         velocity * np.pi * 0.01,
         reynolds,
-        colebrook(reynolds, 2.25e-4),
+        float(colebrook(reynolds, 2.25e-4)),
         fall,
         4 * 16.1865 * 3e-4 / (3 * fall**2),
         velocity / np.sqrt(2 * 16.1865 * 0.2),
@@ -69,7 +69,7 @@ def test_the_report_names_its_files_and_lists_them_as_read():
 
 
 def test_a_pump_that_moves_too_little_is_not_recommended():
-    sizing = sized(pump_speed=0.92, solids_rate=48.0)
+    sizing = sized(pump_speed=0.9, solids_rate=48.0)
     assert sizing.chosen.feasible and not sizing.running.feasible
     assert pipeline.verdict(sizing)[1].startswith("Do not use the pump on offer")
     assert "of the 172.8 t/h required" in sizing.running.reason

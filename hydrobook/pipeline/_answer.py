@@ -39,21 +39,23 @@ class Answer:
 def answer(sizing: Sizing, files: Mapping[str, File]) -> Answer:
     """The verdict, the grade line, the downloads and then the rest of the report."""
     sections = _report.report_sections(sizing)
+    downloads = {f"{_REPORT}.html": _saved_report(sizing, sections)}
+    downloads |= _job_files(sizing.job.parameters, files)
+    opening, _ = _documents.as_page_and_text({"Verdict": sections.pop("Verdict")})
+    rest, _ = _documents.as_page_and_text(sections)
+    parts = "".join([opening, _grade_line(sizing), _links(downloads), rest])
+    return Answer(f"<div class='hydrolib-answer {_tables.NO_MATHJAX}'>{parts}</div>", downloads)
+
+
+def _saved_report(sizing: Sizing, sections: Mapping[str, _documents.Section]) -> bytes:
+    """The one HTML file that the notebook would save, made in a private folder."""
     with tempfile.TemporaryDirectory(prefix="hydrolib-form-") as scratch:
-        stem = Path(scratch, _REPORT)
         picture = Path(scratch, "figures", f"{_REPORT}.png")
         picture.parent.mkdir()
         picture.write_bytes(_figures.render(_drawing.report_figure(sizing), "png", 130))
         captions = {_REPORT: literal(_drawing.CAPTION)}
-        _documents.write_report(stem, _report.TITLE, sections, captions)
-        downloads = {f"{_REPORT}.html": stem.with_suffix(".html").read_bytes()}
-
-        verdict = {"Verdict": sections.pop("Verdict")}
-        opening, _ = _documents.write_report(stem, _report.TITLE, verdict, {})
-        rest, _ = _documents.write_report(stem, _report.TITLE, sections, {})
-    downloads |= _job_files(sizing.job.parameters, files)
-    parts = "".join([opening, _grade_line(sizing), _links(downloads), rest])
-    return Answer(f"<div class='hydrolib-answer {_tables.NO_MATHJAX}'>{parts}</div>", downloads)
+        _documents.write_report(Path(scratch, _REPORT), _report.TITLE, sections, captions)
+        return Path(scratch, f"{_REPORT}.html").read_bytes()
 
 
 def _grade_line(sizing: Sizing) -> str:
