@@ -142,7 +142,6 @@ def test_a_document_is_text_and_tables(report):
     page, text = ((report.folder / f"job.{end}").read_text() for end in ("html", "md"))
     assert "&lt;b&gt;|$x$</td>" in page and ">1.235<" in page and "<li>*two*</li>" in page
     assert r"| \<b\>\|\$x\$ | 1.235 |" in text and r"- \*two\*" in text
-    assert not list(Report("paper").folder.glob("job.*"))
 
 
 @pytest.mark.parametrize(

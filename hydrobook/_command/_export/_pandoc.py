@@ -37,7 +37,7 @@ class Block:
 
 
 def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[Block]]:
-    """The blocks of each source, from one call of pandoc. Linked pictures are sought in `folder`."""
+    """The blocks of each source, from one call of pandoc. Pictures are sought in `folder`."""
     import pypandoc
 
     try:
