@@ -12,21 +12,22 @@
   slips:
     6.22: That uses a Shields number of 0.188, which holds only for n = 1.
   hints:
-    - Find Ga_K from Eq 4, with d in metres, then Re*p from Eq 14.
-    - Solve Eq 10 for u*; the stress is rho u*^2.
+    - Find $Ga_K$ from Eq 4, with $d$ in metres, then $Re_{*p}$ from Eq 14.
+    - Solve Eq 10 for $u_*$; the stress is $\rho u_*^2$.
   vary:
     K: {from: 0.10, to: 0.56, step: 0.02}
     n: {from: 0.58, to: 0.76, step: 0.01}
 3:
   answer: 24.1
+  unit: "%"
   tolerance: 0.02
   slips:
     -26.1: That is downhill. Uphill is a negative angle here.
     26.1: That is the fall on a downhill slope. Uphill is a negative angle here.
     1.241: That is the factor. Give the rise in percent.
   hints:
-    - Use S = cos(theta) (1 - tan(theta)/tan(alpha)), with theta negative uphill.
-    - Python's cos and tan take radians.
+    - Use the slope factor $S$ that follows Eq 6, with $\theta$ negative uphill.
+    - The rise is $S$ less 1. In the slope factor, Python's cos and tan take radians.
   vary:
     slope: {from: 2.0, to: 10.0, step: 0.5}
     repose: {from: 27, to: 34, step: 1}

@@ -15,8 +15,8 @@
     59.46: That is the clear water alone. Add the sliding bed.
     106.6: That is the sliding bed alone. Add the clear water.
   hints:
-    - Find J from Darcy-Weisbach, and the bed's share from the stratified model.
-    - Add the two gradients, and multiply by the length.
+    - Find $J$ from Eq 3 (Darcy-Weisbach), and the bed's share from Eq 9.
+    - Eq 9 adds the two gradients. Multiply their sum by the length.
   vary:
     length: {from: 0.4, to: 1.2, step: 0.1}
     concentration: {from: 5, to: 15, step: 1, after: carries}
@@ -26,11 +26,11 @@
   fanning: 2
   why: That is above Wilson's limit of 2.13 m/s, but well below Durand's 4.2 m/s.
   slips:
-    3.431: That is Siyam's sigma of 2. A sliding bed has M = 1/4.
+    3.431: That is Siyam's $\sigma$ of 2. A sliding bed has $M$ = 1/4.
     4.852: That is clear water using all the head.
   hints:
-    - Find sigma from M = 1/4.
-    - J_m is the head over the length.
+    - Find $\sigma$ from Eq 10, with $M$ = 1/4.
+    - Then use Eq 11, where $J_m$ is the head over the length.
   vary:
     run: {from: 120, to: 260, step: 10}
     head: {from: 9, to: 18, step: 1}

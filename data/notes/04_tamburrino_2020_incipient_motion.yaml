@@ -1,7 +1,43 @@
 paper: tamburrino2020
 references: [kozicki1966]
+text_only: yes
+main_figures: [5]
+
+summary: >-
+  The dimensional analysis holds, and so does the Shields form of the threshold. The fitted line
+  could not be tested, because the runs were not available to us.
+
+findings:
+  flow_index_label:
+    kind: misprint
+    says: >-
+      In the text we worked from, Section 5 gives the average flow index as -0.487. That seems to be
+      the slope of the line in Fig 5, for an $n$ of 0.678.
+    touches_conclusion: no
+    weight: It is only a label, and Eq 14 does not depend on it.
+  slope_sign:
+    ours: yes
+    kind: inconsistency
+    says: >-
+      We could not tell which way the slope is positive. By the introduction's rule, a stress
+      measured on a slope is divided by the slope factor to give its level equivalent, while the
+      text below Eq 7 multiplies by it.
+    touches_conclusion: no
+    weight: >-
+      If uphill is positive there, as Section 4 suggests, the two agree for small slopes and differ
+      by 14 % in stress at the steepest, which could shift the coefficient of Eq 14 a little but not
+      its form.
+
+limits:
+  - The paper's runs are in a supplement that we could not get, so no figure shows its measurements.
+  - The points in the Shields diagram are other published measurements, and the Mantz and Brownlie curves are quoted second-hand.
+  - The errors of the worked example are assumed.
 
 figures:
+  situation:
+    basis: schematic
+    caption: A power-law liquid flows over a settled bed in a duct that slopes at $\theta$. Its shear stress $\tau_0$ drags on grains of size $d$, density $\rho_s$ and angle of repose $\alpha$.
+    detail: Our sketch, not to scale.
   1:
     basis: schematic
     caption: The experimental setup. The duct is 52 mm square and 10 m long, and tilts by an angle $\theta$.
@@ -13,7 +49,7 @@ figures:
   3:
     basis: equations
     caption: Modified particle Reynolds number against modified Galileo number. Eq 14 divides no motion from generalized motion.
-    detail: &no_points The paper's runs and their error bars were not available. The range is that of Table 1 with $K$ = 0.10 to 0.56 Pa s$^n$ and $n$ = 0.58 to 0.76.
+    detail: &no_points The paper's runs and their error bars were not available. The line spans at least the sands of Table 1 with $K$ = 0.10 to 0.56 Pa s$^n$ and $n$ = 0.58 to 0.76.
   4:
     basis: equations
     caption: The condition of incipient motion. The continuous line is the paper's best fit, and the dashed line is Eq 14.
@@ -72,11 +108,11 @@ tables:
 
 claims:
   nominal_size:
-    claim: Size of sand {case} is the middle of its range [mm]
+    claim: Nominal size of sand {case} [mm]
     where: Table 1
     cases: [A, B, C, D]
     printed: {table: tamburrino_table1, column: grain_diameter_mm}
-    note: Only a check of consistency; the paper calls the size nominal.
+    not_testable: The paper does not say how the size was found. The middle of the printed range is {computed:.4g} mm.
   rheogram:
     claim: "{case} of the rheogram"
     where: Fig 2
@@ -87,11 +123,13 @@ claims:
     claim: "{case}"
     where: Section 2
     cases:
-      - The printed ranges reach down to $Re'$ = 5
-      - The printed ranges reach up to $Re'$ = 305
+      - Lowest $Re'$ of the runs
+      - Highest $Re'$ of the runs
       - The flow is laminar
-    printed: ["<= 5", ">= 305", "< 2100"]
-    note: From the corners of the printed ranges, with no bed; the depths are not printed.
+    printed: [5, 305, "< 2100"]
+    not_testable: >-
+      The runs and the depths of their beds were not available. The ends of the printed ranges give
+      {computed:.0f} in an empty duct, which is consistent with it.
   entrance_length:
     claim: Entrance length [cm]
     where: Section 2
@@ -104,18 +142,20 @@ claims:
   slope_correction:
     claim: Eq 7 recovers the level threshold at 10.38 degrees
     where: Eqs 7-8
-    printed: 1.00
-    note: With the slope positive uphill, as Section 4 suggests. With the introduction's sign it gives {as_printed:.2f}.
+    expected: 1.00
+    not_testable: >-
+      The paper does not say which way the slope is positive. For a bed that obeys the slope rule,
+      we get {computed:.2f} with uphill positive, as Section 4 suggests, and {as_printed:.2f} with
+      the introduction's sign.
   fitted_line:
     claim: "{case}"
     where: Section 5
     cases:
-      - Coefficient of the threshold
-      - Exponent of the free fit
-      - $R^2$ of the free fit
-      - $R^2$ of Eq 14
-      - Separate effect of $n$ on the threshold
-    printed: [0.434, 0.504, 0.97185, 0.97176, 0]
+      - {case: Coefficient of the threshold, printed: 0.434}
+      - {case: Exponent of the free fit, printed: 0.504}
+      - {case: $R^2$ of the free fit, printed: 0.97185}
+      - {case: $R^2$ of Eq 14, printed: 0.97176}
+      - No separate effect of $n$ on the threshold can be seen
     not_testable: The runs of Table S1 were not available.
   shields_coefficient:
     claim: Coefficient of the Shields form
@@ -125,13 +165,17 @@ claims:
     claim: Average flow index
     where: Section 5
     printed: -0.487
-    note: The middle of the printed range is shown. A flow index cannot be negative.
+    finding: flow_index_label
+    note: Any average lies within the printed range of 0.58 to 0.76, whose middle is shown.
   shields_slope:
     claim: Slope of the Shields line at $n$ = 0.678
     where: Section 5
-    printed: -0.487
-    note: The printed $n$ is very likely this slope; 0.678 is the flow index of Experiment 13.
+    not_testable: >-
+      The paper prints no slope, and this $n$, that of Experiment 13, is our choice. It gives
+      {computed:.3f}, the number that the paper calls the average flow index.
   above_mantz:
-    claim: Eq 14 over Mantz's curve, least ratio below $Re_*$ = 1
+    claim: The thresholds in the duct lie above the Rouse-Mantz curve
     where: Section 5
-    printed: "> 1"
+    not_testable: >-
+      The runs were not available. Below $Re_*$ = 1, Eq 14 with $n$ = 0.678 is at least
+      {computed:.1f} times Mantz's curve, which is consistent with it.

@@ -1,6 +1,26 @@
 references: [siyam, ferguson2004]
 
+summary: >-
+  Wilson's models give their authors' own examples. They agree with Durand's on sand, but on gravel
+  Durand's loss can be half of theirs.
+
+findings:
+  settling_law:
+    ours: yes
+    kind: method
+    says: >-
+      With the settling law that we use for natural sand, in place of the book's slower grains, the
+      heterogeneous loss of Case 6.1 comes out 16 % higher than the book's.
+    touches_conclusion: no
+    weight: >-
+      It is our choice of law and no fault of the book, and it is small beside the gap between the
+      models on gravel.
+
 figures:
+  situation:
+    basis: schematic
+    caption: The four regimes of a settling slurry in a level pipe, seen from the side. Light grains are held up by turbulence, and dark ones slide on the wall.
+    detail: Our sketch, not to scale.
   regime_map:
     basis: equations
     caption: How settling solids travel in a level pipe, by grain size and velocity. Between the two deposit limits, one predicts a bed and the other does not.
@@ -15,7 +35,7 @@ figures:
     detail: *models
   solids_carried:
     basis: equations
-    caption: Sand of {grain_diameter:mm} and gravel of {gravel_diameter:mm} carried on a fixed head gradient of {gradient:g}, by each model that applies. Each peak is that model's optimum.
+    caption: Sand of {grain_diameter:mm} and gravel of {gravel_diameter:mm} carried on a fixed head gradient of {gradient:g}, by each model that applies. Each peak is that model's optimum. A curve is cut off where $C_v$ would pass 40 %.
     detail: "@durand1953, @wilson1997 and @visintainer2022. $D$ = {diameter:g} m, $d_{85}/d_{50}$ = {grading:g}, specific gravity {specific_gravity:g}. $V_L$ is for $C_v$ = {concentration:%}."
   safe_optimum:
     basis: equations
@@ -59,7 +79,8 @@ claims:
     where: Wilson, Case 6.1
     cases:
       - the book's settling velocities
-      - {case: natural sand's settling velocities, note: The gap comes from our settling law and is no fault of the book.}
+      - case: natural sand's settling velocities
+        not_testable: These velocities are ours and not the book's. They give {computed:.3f}.
     printed: 0.0612
     tolerance: 3 %
     reason: 3 %, as $f$ is known only as about 0.012

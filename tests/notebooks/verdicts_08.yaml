@@ -1,5 +1,5 @@
 # The verdict on each claim. Change a line only when the evidence has changed.
-differs:
+not_testable:
 - Heterogeneous J_m, with natural sand's settling velocities
 reproduced:
 - V_sm [m/s] of 0.7 mm sand, D = 0.55 m
