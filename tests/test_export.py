@@ -254,6 +254,13 @@ def test_the_report_leads_with_findings_and_takes_its_numbers_from_the_run(toy, 
 
 
 @needs_tools
+def test_small_spaces_in_an_equation_stay_small(tmp_path):
+    source = _pandoc.Source("markdown", r"$a\;b\!c$")
+    [[block]] = _pandoc.convert([source], _typst.Sheet(tmp_path), tmp_path)
+    assert block.markup == "$a med b c$"
+
+
+@needs_tools
 @pytest.mark.parametrize(
     "markdown, message",
     [(r"$\nosuchcommand{x}$", "nosuchcommand.*cannot convert"), ("![](no.png)", "no picture")],

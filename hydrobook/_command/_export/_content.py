@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from hydrobook._cells import _text
-from hydrobook._command._export import _pandoc, _runs, _typst
+from hydrobook._command._export import _listing, _pandoc, _runs, _typst
 from hydrobook._command._export._pandoc import Block, Source
 from hydrobook._command._export._runs import Run
 from hydrobook._command._export._typst import Sheet
@@ -32,12 +32,12 @@ class Cell:
     blocks: list[Block]
 
 
-def cells(run: Run, sheet: Sheet) -> list[Cell]:
-    """The notebook's cells in order. Marks are read from the notebook itself, not the run."""
+def cells(run: Run, sheet: Sheet, *, brief: bool = False) -> list[Cell]:
+    """The notebook's cells in order. With `brief`, code is shortened for a slide."""
     executed = _executed(run)
     written = [cell for cell in run.notebook.document["cells"] if not _tags(cell) & _ADDED]
     parts = [
-        list(_parts(cell, ran.get("outputs", []), run, sheet))
+        list(_parts(cell, ran.get("outputs", []), run, sheet, brief))
         for cell, ran in zip(written, executed, strict=True)
     ]
     sources = [part for each in parts for part in each if isinstance(part, Source)]
@@ -88,7 +88,7 @@ def _as_caption(block: Block) -> Block:
 
 
 def _parts(
-    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet
+    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet, brief: bool
 ) -> Iterator[_Part]:
     tags = _tags(cell)
     is_form = "app" in tags and ".explore(" not in cell["source"]
@@ -102,7 +102,7 @@ def _parts(
     if "parameters" in tags and run.notebook.parameters:
         yield Source("html", _parameters(run), place)
     if "worked" in tags:
-        code = _typst.string(cell["source"].strip())
+        code = _typst.string(_listing.for_print(cell["source"], brief=brief))
         yield Block("code", f'#raw({code}, lang: "python", block: true)')
     if "remove-output" not in tags:
         for output in outputs:
@@ -152,8 +152,10 @@ def _output(output: Mapping[str, Any], run: Run, sheet: Sheet, place: str) -> It
         yield saved
     elif kind:
         picture = data[kind].encode() if kind == "image/svg+xml" else base64.b64decode(data[kind])
-        alt = output.get("metadata", {}).get(kind, {}).get("alt", "")
-        yield Block("figure", sheet.picture(picture, alt))
+        about = output.get("metadata", {}).get(kind, {})
+        yield Block("figure", sheet.picture(picture, about.get("alt", "")))
+        if "caption" in about:
+            yield Source("html", about["caption"], place)
     elif "text/html" in data:
         yield Source("html", data["text/html"], place)
     elif "text/markdown" in data:

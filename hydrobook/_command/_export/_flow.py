@@ -5,6 +5,8 @@ from collections.abc import Sequence
 
 from hydrobook._command._export._pandoc import Block
 
+_OF_AN_EXPLORER = "#strong[Explorer"
+
 
 def markup(blocks: Sequence[Block]) -> list[str]:
     parts = []
@@ -25,7 +27,7 @@ def markup(blocks: Sequence[Block]) -> list[str]:
 
 def _needs_lead_in(block: Block, caption: str) -> bool:
     """An equation, or an explorer's picture, means little without the words before it."""
-    return block.kind == "equation" or (block.kind == "figure" and not caption)
+    return block.kind == "equation" or caption.startswith(_OF_AN_EXPLORER)
 
 
 def with_captions(blocks: Sequence[Block]) -> list[tuple[Block, str]]:
@@ -33,7 +35,7 @@ def with_captions(blocks: Sequence[Block]) -> list[tuple[Block, str]]:
     paired: list[tuple[Block, str]] = []
     for block in blocks:
         follows_figure = bool(paired) and paired[-1][0].kind == "figure" and not paired[-1][1]
-        if follows_figure and block.markup.startswith("#strong[Figure"):
+        if follows_figure and block.markup.startswith(("#strong[Figure", _OF_AN_EXPLORER)):
             paired[-1] = (paired[-1][0], block.markup)
         else:
             paired.append((block, ""))

@@ -27,10 +27,10 @@ class _Slide:
     after: list[Block] = field(default_factory=list)
 
     def markup(self) -> str:
-        before = _typst.content(_flow.markup(self.before)) if self.before else "none"
+        before = _pieces(self.before)
         if not self.figure:
-            return f"#text-slide([{self.title}\n], {before})"
-        after = _typst.content(_flow.markup(self.after)) if self.after else "none"
+            return f"#text-slides([{self.title}\n], {before})"
+        after = _pieces(self.after)
         is_prose = all(block.kind == "text" for block in (*self.before, *self.after))
         return (
             f"#figure-slide([{self.title}\n], {before}, {self.figure}, [{self.caption}\n], {after},"
@@ -38,8 +38,27 @@ class _Slide:
         )
 
 
+def _pieces(blocks: Sequence[Block]) -> str:
+    """An array of the pieces between which a slide may end.
+
+    A caption stays with its table, and an equation with the words before it.
+    """
+    pieces: list[list[Block]] = []
+    for block in blocks:
+        previous = pieces[-1][-1].kind if pieces else ""
+        if previous == "caption" or (previous == "text" and block.kind == "equation"):
+            pieces[-1].append(block)
+        else:
+            pieces.append([block])
+    return "(" + "".join(f"{_typst.content(_flow.markup(each))}," for each in pieces) + ")"
+
+
 def compose(run: Run, sheet: Sheet) -> str:
-    cells = [cell for cell in _content.cells(run, sheet) if cell.blocks or "exercise" in cell.tags]
+    cells = [
+        cell
+        for cell in _content.cells(run, sheet, brief=True)
+        if cell.blocks or "exercise" in cell.tags
+    ]
     if not any(cell.slide_type in _SHOWN for cell in cells):
         print(
             f"note: no cell of {run.notebook.name} is marked as a slide, so its equations, worked"

@@ -76,8 +76,15 @@ local function without_tags(tex)
   return tex, number
 end
 
+-- Pandoc rounds the spaces \; and \! to a whole em, and spaces out the comma of 1{,}000.
+local function respaced(tex)
+  tex = tex:gsub("\\(.)", { [";"] = "\\:", ["!"] = " " })
+  tex = tex:gsub("{,}", "\\text{,}")
+  return tex
+end
+
 local function equation(kind, written)
-  local tex, number = without_tags(written)
+  local tex, number = without_tags(respaced(written))
   local warnings, set = pandoc.log.silence(function()
     return markup({ pandoc.Plain({ pandoc.Math(kind, tex) }) })
   end)
@@ -200,7 +207,15 @@ end
 
 local ON_PAPER = { Span = unwrapped, Div = unwrapped, RawInline = foreign, RawBlock = foreign }
 
+-- Typst would break a line after the stroke of a unit such as m/s.
+local function whole_unit(word)
+  if word.text:find("%w/%w") and #word.text <= 12 then
+    return pandoc.RawInline("typst", "#box(" .. quoted(word.text) .. ");")
+  end
+end
+
 local FOR_TYPST = {
+  Str = whole_unit,
   Code = function(code)
     local kind = code.classes[1]
     if kind == "InlineMath" or kind == "DisplayMath" then

@@ -17,9 +17,9 @@
   show link: set text(fill: accent)
   show raw.where(block: true): code => layout(room => {
     set par(justify: false)
-    // Smaller type, within reason, keeps the lines as they were written.
-    let fits = (room.width - 1.3em.to-absolute()) / calc.max(measure(code).width, 1pt)
-    let size = calc.clamp(fits, 0.8, 1) * 1em
+    // Smaller type keeps lines of up to 100 characters as they were written. Longer ones wrap.
+    let longest = calc.min(measure(code).width, 100.5 * measure[x].width)
+    let size = calc.min(1, (room.width - 1.3em.to-absolute()) / calc.max(longest, 1pt)) * 1em
     block(width: 100%, fill: luma(246), inset: 0.6em, radius: 2pt, text(size, code))
   })
   body
@@ -102,17 +102,19 @@
   let lines = ()
   for (index, row) in rows.enumerate() {
     if index > 0 { lines.push(table.hline(stroke: 0.3pt + luma(205))) }
-    lines += row
-    if notes != none and notes.at(index) != none {
+    let has-note = notes != none and notes.at(index) != none
+    // An empty first column ties a row to its note, so that no page ends between them.
+    lines += (table.cell(rowspan: if has-note { 2 } else { 1 }, inset: 0pt)[], ..row)
+    if has-note {
       let inset = (left: 1.6em, top: 0.15em, bottom: 0.45em)
       let note = text(fill: grey, notes.at(index))
       lines.push(table.cell(colspan: row.len(), align: left, inset: inset, note))
     }
   }
-  let header = head.flatten().map(cell => table.cell(strong(cell)))
+  let header = head.map(row => ([], ..row.map(strong))).flatten()
   table(
-    columns: widths,
-    align: (column, row) => sides.at(column) + if row < head.len() { bottom } else { top },
+    columns: (0pt, ..widths),
+    align: (column, row) => sides.at(column - 1) + if row < head.len() { bottom } else { top },
     stroke: none,
     inset: (x: gap / 2, y: 0.4em),
     ..if head != () {
@@ -165,8 +167,7 @@
   layout(room => {
     let body = fitted-table(sides, head, rows, words, room.width)
     let height = measure(body, width: room.width).height
-    let longest = widest(rows.flatten())
-    set table.cell(breakable: longest > 2.5 * room.width)
+    set table.cell(breakable: widest(rows.flatten()) > 4 * room.width)
     block(width: 100%, breakable: height > 0.25 * room.height, body)
   })
 }
