@@ -106,7 +106,9 @@ class Form:
         figure = Figure(figsize=(5, 3.2), layout="constrained")
         ax = figure.add_subplot()
         if table is not None:
-            x, y = ("velocity", "head_gradient") if "concentration" in table else table.columns[:2]
+            is_slurry = "concentration" in table
+            x = "velocity" if is_slurry else table.columns[0]
+            y = "head_gradient" if is_slurry else table.columns[1]
             xerr = table.get(f"{x}_uncertainty")
             yerr = table.get(f"{y}_uncertainty")
             ax.errorbar(table[x], table[y], yerr, xerr, fmt="o", ms=4)

@@ -23,14 +23,16 @@ def read_series(path: str | os.PathLike[str]) -> list[tuple[str, Array, Array]]:
     names: tuple[str, ...] = ("",)
     if rows[1:] and (_is_axes(rows[1]) or names_series(rows[0][1], rows[1][1])):
         number, cells = rows.pop(0)
-        if stray := filled(cells[1::2]):
+        stray = filled(cells[1::2])
+        if stray:
             raise report.error(f"{quote(stray[0])} is not above an X column", row=number)
         names = cells[::2]
     count = len(names)
     if rows and _is_axes(rows[0]):
         count = len(filled(rows.pop(0)[1])) // 2
     for number, cells in rows:
-        if extra := filled(cells[2 * count :]):
+        extra = filled(cells[2 * count :])
+        if extra:
             cause = f"{quote(extra[0])} is in no series; give an x and a y for each"
             raise report.error(cause, row=number)
     found = [(at(names, i), *_points(rows, 2 * i, report)) for i in range(count)]
@@ -50,7 +52,9 @@ def _points(rows: list[Row], left: int, report: Report) -> tuple[Array, Array]:
     texts = [at(cells, left + side) for _, cells in own for side in (0, 1)]
     numerals = Numerals([text.replace(",", ".") for text in texts])
     values = numerals.parse(".")[0] if own else np.empty(0)
-    for index in np.flatnonzero(~np.isfinite(values) | numerals.percent)[:1]:
+    bad = ~np.isfinite(values) | numerals.percent
+    if bad.any():
+        index = int(bad.argmax())
         cause = f"{quote(texts[index])} is not a number" if texts[index] else "this is half a pair"
         raise report.error(f"{cause}; give an x and a y", row=own[index // 2][0])
     return values[::2], values[1::2]

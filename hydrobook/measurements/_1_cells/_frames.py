@@ -13,7 +13,8 @@ def grid(frame: pd.DataFrame) -> Grid:
     """Its rows count from 1. An index that does more than count them gives the first columns."""
     names = [_name(label) for label in frame.columns]
     # read_csv renames a second 'x' to 'x.1', which would hide that there are two.
-    names = [x if (x := re.sub(r"\.\d+$", "", name)) in names else name for name in names]
+    stems = [re.sub(r"\.\d+$", "", name) for name in names]
+    names = [stem if stem in names else name for stem, name in zip(stems, names, strict=True)]
     columns = [column for _, column in frame.items()]
     for level, name in reversed(list(enumerate(frame.index.names))):
         labels = frame.index.get_level_values(level)
@@ -22,7 +23,9 @@ def grid(frame: pd.DataFrame) -> Grid:
             columns.insert(0, labels.to_series())
     preface = ""
     if {"kind", "notes"} <= frame.attrs.keys():  # it has been read before
-        preface = "# units: SI\n# decimal: point\n" + "invented" * bool(frame.attrs.get("invented"))
+        preface = "# units: SI\n# decimal: point\n"
+        if frame.attrs.get("invented"):
+            preface += "invented"
         names = ["darcy_f" if name == "friction_factor" else name for name in names]
     rows = list(enumerate(zip(*map(_cells, columns), strict=True), 1))
     if not pd.api.types.is_integer_dtype(frame.columns):  # which pandas gives for no header
@@ -35,8 +38,10 @@ def _name(label: object) -> str:
     levels = label if isinstance(label, tuple) else (label,)
     texts = [x if isinstance(x, str) else f"column {x}" for x in levels if not pd.isna(x)]
     texts = [x for x in texts if x and not x.startswith("Unnamed: ")]
-    if texts[1:] and _units.is_unit(unit := _headers.bare_unit(texts[-1])):
-        texts[-1] = f"[{unit}]"
+    if len(texts) > 1:
+        unit = _headers.bare_unit(texts[-1])
+        if _units.is_unit(unit):
+            texts[-1] = f"[{unit}]"
     return " ".join(texts)
 
 

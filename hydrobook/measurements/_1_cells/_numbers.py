@@ -67,10 +67,12 @@ class Numerals:
     @cached_property
     def proofs(self) -> dict[str, int]:
         """Each decimal mark that a cell proves, with the index of the first such cell."""
-        found, text = {}, self._typed
+        found = {}
+        text = self._typed
         for mark, proof in _PROOF.items():
             possible = mark in text or re.search(rf"[{_OTHER[mark]}]\d{{3}}[.,]", text)
-            if possible and (match := proof.search(text)):
+            match = proof.search(text) if possible else None
+            if match:
                 found[mark] = text.count("\n", 0, match.start())
         return found
 
@@ -97,7 +99,8 @@ class Numerals:
         return self._parsed[mark]
 
     def _parse(self, mark: str) -> tuple[Array, Mask]:
-        text, other = self._typed, _OTHER[mark]
+        text = self._typed
+        other = _OTHER[mark]
         if other in text:
             text = _GROUPED[mark].sub(lambda match: match[0].replace(other, ""), text)
             text = text.replace(other, "?")
@@ -157,7 +160,8 @@ def _tidy(cell: str) -> str:
         return "?"
     if not (cell.isascii() and _NUMBER.fullmatch(cell)):
         cell = normalise(cell)
-        if wrapped := _WRAPPED.fullmatch(cell):
+        wrapped = _WRAPPED.fullmatch(cell)
+        if wrapped:
             cell = wrapped[1] or wrapped[2] or ""
         if cell.lower() in BLANKS:
             return ""

@@ -83,7 +83,8 @@ def decode(data: bytes, encoding: str | None, report: Report) -> str:
     text = text.replace("\ufeff", "").rstrip("\x00\x1a")  # joined files hold several marks
     if not text or text.isspace():
         raise report.error("the file is empty; it needs a header row and rows of numbers")
-    if control := _CONTROL.search(text):
+    control = _CONTROL.search(text)
+    if control:
         raise report.error(
             f"the character {control[0]!r} is binary data, not text; remove it, or {_SAVE}",
             row=text.count("\n", 0, control.start()) + 1,
@@ -111,7 +112,8 @@ def _from_disk(path: str, report: Report) -> bytes:
 def _shown_encoding(data: bytes) -> str | None:
     """UTF-16, if every other byte is zero, as in digits and Latin letters; or what a line says."""
     sample = data[:_SAMPLE]
-    even, odd = sample[::2].count(0), sample[1::2].count(0)
+    even = sample[::2].count(0)
+    odd = sample[1::2].count(0)
     if max(even, odd) > len(sample) / 4 and min(even, odd) < len(sample) / 20:
         return "utf-16-le" if odd > even else "utf-16-be"
     match = _DECLARED.search(sample)

@@ -56,7 +56,8 @@ def stated(label: str, text: str) -> Constant:
         return Constant(label, text)
     parts = {name: part.rstrip(".,") for name, part in match.groupdict("").items()}
     unit = parts["unit"]
-    unit = unit.rstrip(")") if "(" not in unit else re.sub(r"(?<=\S) \(.*\)$", "", unit)
+    # A bracket starts a remark after the unit, or else closes one around the whole statement.
+    unit = re.sub(r"(?<=\S) \(.*\)$", "", unit) if "(" in unit else unit.rstrip(")")
     if re.fullmatch(r"[^-\w%‰°\"']+", unit):  # a stray sign, which makes it no number
         return Constant(label, text)
     return Constant(label, parts["value"], unit, parts["spread"], parts["spread_unit"])
@@ -64,46 +65,66 @@ def stated(label: str, text: str) -> Constant:
 
 def find(rows: list[Row], separator: str, known: Known) -> list[Constant]:
     """The constants in rows that are not a table's."""
-    found, section, last = [], "", 0
+    found = []
+    section = ""
+    last_number = 0
     for number, cells in rows:
         if separator == " " or (separator == "," and is_comment(cells) and "=" in cells[0]):
             cells = (separator.join(cells),)
         line = " ".join(filled(cells))
-        section = line if _SECTION.fullmatch(line) else section * (number == last + 1)
-        last = number
-        found += [
-            replace(constant, row=number, context=f"{section}; {_context(constant, cells)}")
-            for constant in (*_in_text(cells, known), *_in_cells(cells))
-            if (heading := known(constant.label))
-            and (heading.name in _WORDS or _numbers.starts_as_number(constant.value))
-            and not _DATE_OR_TIME.match(constant.value + constant.unit)
-        ]
+        if _SECTION.fullmatch(line):
+            section = line
+        elif number != last_number + 1:  # a gap ends a section
+            section = ""
+        last_number = number
+        for constant in (*_in_text(cells, known), *_in_cells(cells)):
+            if _is_meaningful(constant, known):
+                context = f"{section}; {_context(constant, cells)}"
+                found.append(replace(constant, row=number, context=context))
     return found
+
+
+def _is_meaningful(constant: Constant, known: Known) -> bool:
+    heading = known(constant.label)
+    if not heading or _DATE_OR_TIME.match(constant.value + constant.unit):
+        return False
+    return heading.name in _WORDS or _numbers.starts_as_number(constant.value)
 
 
 def _context(constant: Constant, cells: Cells) -> str:
     text = _units.normalise(" ".join(cells[max(constant.column - 1, 0) :])[:_LONGEST])
-    label, value = (re.escape(_units.normalise(x)) for x in (constant.label, constant.value))
+    label = re.escape(_units.normalise(constant.label))
+    value = re.escape(_units.normalise(constant.value))
     match = re.search(rf"\D*{label}\D*{value}(?:\D*$)?", text)
     return match[0] if match else ""
 
 
 def _in_text(cells: Cells, known: Known) -> Iterator[Constant]:
+    """Statements within one cell: 'D = 3 mm', or with no sign if the unit suits, 'D 3 mm'."""
     for column, cell in enumerate(cells):
-        text = _units.normalise(cell[:_LONGEST]).lstrip("# ")
-        parts = _BETWEEN.split(text)
-        for part in (y for x in parts for y in (_SPACED.split(x) if x.count("=") > 1 else [x])):
-            if match := _STATEMENT.fullmatch(part.strip()):
-                label, value = filter(None, match.groups())
-                constant = replace(stated(label, value), column=column)
-                if match[1] or (constant.unit and known(f"{label} [{constant.unit}]")):
-                    yield _doubted(constant, "" if constant.unit else at(cells, column + 1))
+        for statement in _statements(cell):
+            match = _STATEMENT.fullmatch(statement.strip())
+            if not match:
+                continue
+            has_sign = bool(match[1])
+            label = match[1] or match[3]
+            constant = replace(stated(label, match[2] or match[4]), column=column)
+            if has_sign or (constant.unit and known(f"{label} [{constant.unit}]")):
+                yield _doubted(constant, "" if constant.unit else at(cells, column + 1))
+
+
+def _statements(cell: str) -> Iterator[str]:
+    for part in _BETWEEN.split(_units.normalise(cell[:_LONGEST]).lstrip("# ")):
+        if part.count("=") > 1:
+            yield from _SPACED.split(part)
+        else:
+            yield part
 
 
 def _in_cells(cells: Cells) -> Iterator[Constant]:
     """A label, perhaps a symbol or a unit, the value, perhaps an uncertainty, perhaps a unit."""
-    labels: list[tuple[int, str]] = []
-    taken = -1
+    labels: list[tuple[int, str]] = []  # the words since the last number, with their columns
+    taken = -1  # the last column that belongs to a value
     for column, cell in enumerate(cells):
         if column <= taken or cell.strip() in ("", "=", ":"):
             continue
@@ -112,26 +133,40 @@ def _in_cells(cells: Cells) -> Iterator[Constant]:
                 yield Constant(labels[-1][1], cell.strip(), column=labels[-1][0])
             labels.append((column, cell.strip()))
             continue
-        taken = column
-        if re.fullmatch(PLUS_MINUS, at(cells, taken + 1)):
-            cell, taken = f"{cell} ± {at(cells, taken + 2)}", taken + 2
-        elif re.match(PLUS_MINUS, at(cells, taken + 1)):
-            cell, taken = f"{cell} {at(cells, taken + 1)}", taken + 1
-        if labels:
-            (start, label), unit = labels[-1], _headers.bare_unit(at(cells, taken + 1))
-            if _units.is_unit(unit) and not _numbers.is_number(unit):
-                taken += 1
-            else:
-                unit = ""
-            between = _headers.bare_unit(label)
-            follows_name = len(labels) > 1 and labels[-2][0] == start - 1
-            if follows_name and (len(label) <= 3 or _units.is_unit(between)):
-                start, label = labels[-2]
-                unit = unit or between * _units.is_unit(between)
-            constant = stated(label, cell)
-            constant = replace(constant, unit=constant.unit or unit, column=start)
-            yield _doubted(constant, "" if taken > column else at(cells, column + 1))
+        amount, taken = _amount(cells, column)
+        if not labels:
+            continue
+        unit = _headers.bare_unit(at(cells, taken + 1))
+        if _units.is_unit(unit) and not _numbers.is_number(unit):
+            taken += 1
+        else:
+            unit = ""
+        constant = _labelled(labels, amount, unit)
+        yield _doubted(constant, "" if taken > column else at(cells, column + 1))
         labels = []
+
+
+def _amount(cells: Cells, column: int) -> tuple[str, int]:
+    """The number in `column` with any uncertainty that follows it, and the last column of these."""
+    following = at(cells, column + 1)
+    if re.fullmatch(PLUS_MINUS, following):
+        return f"{cells[column]} ± {at(cells, column + 2)}", column + 2
+    if re.match(PLUS_MINUS, following):
+        return f"{cells[column]} {following}", column + 1
+    return cells[column], column
+
+
+def _labelled(labels: list[tuple[int, str]], amount: str, unit: str) -> Constant:
+    """The last label names the amount, unless it is a symbol or a unit that follows a name."""
+    start, label = labels[-1]
+    between = _headers.bare_unit(label)
+    follows_name = len(labels) > 1 and labels[-2][0] == start - 1
+    if follows_name and (len(label) <= 3 or _units.is_unit(between)):
+        start, label = labels[-2]
+        if not unit and _units.is_unit(between):
+            unit = between
+    constant = stated(label, amount)
+    return replace(constant, unit=constant.unit or unit, column=start)
 
 
 def _doubted(constant: Constant, following: str) -> Constant:

@@ -84,12 +84,15 @@ def find(grids: list[Grid], known: Known, *, steps: bool) -> list[Table]:
     tables = [table for tables, _ in found for table in tables]
     for table in tables:
         table.constants += apart
-    return [step for table in tables for step in (_steps(table) if steps else [table])]
+    if steps:
+        return [step for table in tables for step in _steps(table)]
+    return tables
 
 
 def _best_cut(grids: list[Grid], known: Known) -> Grid:
     """The way of cutting a text that gives sound rows, and names the most columns."""
-    merits, failures = {}, []
+    merits = {}
+    failures = []
     for grid in grids:
         try:
             rows = list(itertools.islice((x for x in grid.rows() if any(x[1])), _SAMPLE))
@@ -105,13 +108,16 @@ def _best_cut(grids: list[Grid], known: Known) -> Grid:
 
 
 def _merit(block: Table, known: Known) -> tuple[int, ...]:
-    header, rows = block.header[1], [cells for _, cells in block.rows[:5]]
+    header = block.header[1]
     aligned = block.grid.separator == " "
-    numbers = [
-        sum(is_number(x) or _sieves.is_label(x) for x in cells)
-        for cells in rows
-        if (len(cells) == len(header) if aligned else not re.search(r"\d[\t;]\d", " ".join(cells)))
-    ]
+
+    def is_sound(cells: Cells) -> bool:
+        if aligned:
+            return len(cells) == len(header)
+        return not re.search(r"\d[\t;]\d", " ".join(cells))  # another separator is left in it
+
+    rows = [cells for _, cells in block.rows[:5] if is_sound(cells)]
+    numbers = [sum(is_number(x) or _sieves.is_label(x) for x in cells) for cells in rows]
     most = max(numbers, default=0)
     named = sum(bool(known(cell)) for cell in header[:_WIDEST])
     return most > 1, min(named, 2), named > 1 and not aligned, named, most, len(numbers)
@@ -121,11 +127,23 @@ class _Sheet:
     """A grid as blocks: a header, the rows down to the next one, and the lines above it."""
 
     def __init__(self, grid: Grid, rows: list[Row], known: Known) -> None:
-        self._grid, self._known = grid, known
+        self._grid = grid
+        self._known = known
         self._rows = [row for row in rows if not is_blank(row[1])]
         self.blocks: list[Table] = []
         self._loose: list[Row] = []
-        block, probe, last_heading = None, _WIDEST, -1
+        self._divide()
+        has_header = any(any(block.header[1]) for block in self.blocks)
+        if grid.cropped and self._rows and not has_header:  # then it is all data
+            width = max(len(cells) for _, cells in self._rows)
+            self.blocks = [Table(grid, (self._rows[0][0], ("",) * width), rows=self._rows)]
+            self._loose = []
+
+    def _divide(self) -> None:
+        """Go down the rows, and put each in the running block unless a new one starts there."""
+        block = None
+        probe = _WIDEST  # a column in which the last row had a number
+        last_heading = -1  # the number of the block's header, or of its row of units
         for index, row in enumerate(self._rows):
             number, cells = row
             if number <= last_heading:
@@ -133,29 +151,29 @@ class _Sheet:
             # Most rows are told at a glance, by a number where the last row had one.
             cell = cells[probe] if probe < len(cells) else ""
             if not (cell.replace(".", "").isdigit() or is_number(cell)):
-                if new := self._block_at(index, block):
-                    block, probe = self._open(new, block), _WIDEST
-                    last_heading = new.units[0] if new.units else number - (not any(new.header[1]))
-                    if number <= last_heading:
+                new = self._block_at(index, block)
+                if new:
+                    block = self._open(new, block)
+                    probe = _WIDEST
+                    if any(new.header[1]):
+                        last_heading = new.units[0] if new.units else number
                         continue
                 if block:
-                    own = block.header[1] if any(block.header[1]) else cells
-                    pairs = enumerate(zip(own, cells, strict=False))
-                    probe = next((i for i, (name, x) in pairs if name and is_number(x)), _WIDEST)
-            (block.rows if block else self._loose).append(row)
-        if grid.cropped and self._rows and not any(any(x.header[1]) for x in self.blocks):
-            header = self._rows[0][0], ("",) * max(len(cells) for _, cells in self._rows)
-            self.blocks, self._loose = [Table(grid, header, rows=self._rows)], []  # it is all data
+                    probe = _first_number(block.header[1], cells)
+            if block:
+                block.rows.append(row)
+            else:
+                self._loose.append(row)
 
     def _block_at(self, index: int, running: Table | None) -> Table | None:
+        """The block that starts in this row, if one does."""
         number, cells = self._rows[index]
         if self._grid.separator == " " and cells[0] in ("#", "%"):  # as NumPy or MATLAB has it
             cells = (*(f"#{cell}" for cell in cells[1:2]), *cells[2:])
-        before = self._rows[index - 1][1]
-        titled = len(filled(before)) == 1 and not (
-            any(map(is_number, before)) or is_comment(before)
-        )
-        may_start = running is None or (titled and not any(running.header[1]))
+        number_before, before = self._rows[index - 1]
+        follows_words = not any(map(is_number, before))
+        follows_title = follows_words and len(filled(before)) == 1 and not is_comment(before)
+        may_start = running is None or (follows_title and not any(running.header[1]))
         if may_start and self._starts_bare(index):
             return Table(self._grid, (number, ("",) * len(cells)))
         if len(filled(cells)) < 2:
@@ -163,31 +181,42 @@ class _Sheet:
         below = [row for row in self._rows[index + 1 : index + 8] if not is_comment(row[1])]
         units = self._unit_row(cells, below)
         first = next((x for n, x in below if not units or n > units[0]), ())
+        if not self._is_header(cells, units, first, running):
+            return None
+        captions = [x for n, x in below if units and n < units[0]]
+        if number_before == number - 1 and follows_words and any(before[1:]):
+            captions.append(before)
+        return Table(self._grid, (number, cells), units, captions=captions)
+
+    def _is_header(
+        self, cells: Cells, units: Row | None, first: Cells, running: Table | None
+    ) -> bool:
+        """Whether `cells` name the columns of the row `first`, rather than go on with `running`."""
         if running and not running.rows:  # it may only be a title
             above = running.header[1]
             sure = len(above) == len(first) and sum(bool(self._known(x)) for x in above) > 1
-            running = running if sure and not is_comment(above) else None
+            if not sure or is_comment(above):
+                running = None
         if running and is_comment(cells) and cells != running.header[1]:
-            return None
+            return False
         if running and self._numbers_under(running.header[1], cells) > 1:
-            return None
+            return False
         own = [i for part in self._segments(cells, first) for i in part]
         own = [i for i in own if not (is_missing(cells[i]) or EXCEL_ERROR.match(cells[i]))]
         named = sum(bool(self._known(cells[i])) for i in own)
+        if named > 1:
+            return True
         over_numbers = sum(is_number(first[i]) for i in own if i < len(first))
-        if named < 2:
-            if over_numbers < 2 or (is_comment(cells) and len(cells) != len(first)):
-                return None
-            if running and not (named or units or self._stands_out(cells, first, running)):
-                return None  # more likely a faulty row of the running table
-        captions = [x for n, x in below if units and n < units[0]]
-        if self._rows[index - 1][0] == number - 1 and not any(map(is_number, before)):
-            captions += [before] * any(before[1:])
-        return Table(self._grid, (number, cells), units, captions=captions)
+        if over_numbers < 2 or (is_comment(cells) and len(cells) != len(first)):
+            return False
+        if running and not (named or units):  # more likely a faulty row of the running table
+            return self._stands_out(cells, first, running)
+        return True
 
     def _starts_bare(self, index: int) -> bool:
         """Whether a table with no header starts here, even if a cell of this row is faulty."""
-        cells, following = self._rows[index][1], self._rows[min(index + 1, len(self._rows) - 1)][1]
+        cells = self._rows[index][1]
+        following = self._rows[min(index + 1, len(self._rows) - 1)][1]
         if is_comment(cells) or names_series(cells, following) or not any(map(is_number, cells)):
             return False
         if len(cells) == len(following) and not any(map(self._known, cells)):
@@ -195,7 +224,8 @@ class _Sheet:
         return sum(map(is_number, cells)) == len(filled(cells)) > 1
 
     def _stands_out(self, cells: Cells, first: Cells, running: Table) -> bool:
-        width, header = len(filled(cells)), running.header[1]
+        width = len(filled(cells))
+        header = running.header[1]
         units = re.findall(r"[(\[]([^()\[\]]+)[)\]]", " ".join(cells))
         other_width = len(filled(first)) == width != len(filled(header))
         return cells == header or other_width or any(map(_units.is_unit, units))
@@ -234,15 +264,18 @@ class _Sheet:
             valued = next((i for i in run if is_number(header[i])), None)
             if valued is not None and (valued == run[0] or not over_number(valued - 1)):
                 run = [i for i in run if i < valued - 1]
-            heads = any(self._known(header[i]) for i in run)
-            heads = heads or not first or sum(map(over_number, run[:1] + run)) > 1
-            if run and heads and not is_gap:
+            if is_gap or not run:
+                continue
+            has_name = any(self._known(header[i]) for i in run)
+            over_numbers = over_number(run[0]) or sum(map(over_number, run)) > 1
+            if has_name or over_numbers or not first:
                 segments.append(run)
         return segments
 
     def _open(self, new: Table, running: Table | None) -> Table:
         """Start `new` with the lines that lead up to it, unless it only repeats a header."""
-        new.above, self._loose = self._loose, []
+        new.above = self._loose
+        self._loose = []
         if running:
             new.above = self._take_tail(running)
             same = new.header[1] == running.header[1] and bool(running.rows)
@@ -288,19 +321,20 @@ class _Sheet:
         tables: list[Table] = []
         earlier: list[Constant] = []
         waiting = self._constants(self._loose)
-        preface, result = self._grid.preface, ""
+        preface = self._grid.preface
+        result = ""
         below = self._below(self.blocks[-1]) if self.blocks else []
         for block, following in itertools.zip_longest(self.blocks, self.blocks[1:]):
             preface += "".join(" ".join(cells) + "\n" for _, cells in block.above[:_SAMPLE])
             waiting += self._constants(block.above)
-            if several and (own := self._as_constants(block)):
+            own = self._as_constants(block) if several else []
+            if own:
                 waiting += own
                 continue
             if below:  # then those between two tables may belong to either
                 waiting += self._constants(following.above) if following else below
-            lines = [filled(cells) for _, cells in block.above]
-            result = next((x[1] for x in lines[::-1] if x[1:] and _RESULT.match(x[0])), result)
-            interval = next((x[1] for x in lines[::-1] if x[1:] and _INTERVAL.match(x[0])), "")
+            result = _last_entry(block.above, _RESULT) or result
+            interval = _last_entry(block.above, _INTERVAL)
             for table in self._side_by_side(block, waiting):
                 if interval:
                     table.title = f"{result}, interval {interval}".lstrip(", ")
@@ -317,12 +351,15 @@ class _Sheet:
         """Take the constants that follow the last table out of its rows."""
         tail = self._take_tail(block)
         constants = self._constants(tail)
-        (block.below if constants else block.rows).extend(tail)
+        if constants:
+            block.below += tail
+        else:
+            block.rows += tail
         return constants
 
     def _as_constants(self, block: Table) -> list[Constant]:
         """The constants of a block that only has a row of values under their names."""
-        headings = [x for cell in block.header[1][:_WIDEST] if (x := self._known(cell))]
+        headings = filter(None, map(self._known, block.header[1][:_WIDEST]))
         if len(block.rows) != 1 or not all(x.quantity.fixed for x in headings):
             return []
         number, values = block.rows[0]
@@ -330,13 +367,17 @@ class _Sheet:
         return self._constants([(number, (*pair, block.unit(i))) for i, pair in pairs])
 
     def _side_by_side(self, block: Table, constants: list[Constant]) -> list[Table]:
-        header, top = block.header[1], [x for _, x in block.rows[:20] if not is_remark(x)]
+        """The block's tables, each with the constants above it and those beside it."""
+        header = block.header[1]
+        top = [cells for _, cells in block.rows[:20] if not is_remark(cells)]
         used = sorted({i for cells in top for i, x in enumerate(cells[: len(header)]) if x.strip()})
         segments = self._segments(header, top[0] if top else ()) or [used or [0]]
         groups = self._groups(header, segments)
-        start, end = groups[0][0], groups[-1][-1] + 1
+        start = groups[0][0]
+        end = groups[-1][-1] + 1
+        gap = ("",) * (end - start)
         outside = [
-            (number, (*cells[:start], *[""] * (end - start), *cells[end:]))
+            (number, cells[:start] + gap + cells[end:])
             for number, cells in (block.header, *filter(None, [block.units]), *block.rows[:_SAMPLE])
             if self._grid.separator != " " and not is_remark(cells)
         ]
@@ -348,11 +389,11 @@ class _Sheet:
             mine = range(cut, following[0] if following else _WIDEST)
             table = _cut(block, cut, group) if crowded else replace(block)
             if not self._grid.cropped:
-                table.left = (group[0] if crowded else min(group[:1] + used)) - cut
+                leftmost = group[0] if crowded else min([group[0], *used])
+                table.left = leftmost - cut
             table.title = _title([cells[mine.start : mine.stop] for _, cells in block.above])
-            table.constants = beside + [
-                replace(x, distance=int(x.column not in mine)) for x in constants
-            ]
+            above = [replace(x, distance=0 if x.column in mine else 1) for x in constants]
+            table.constants = beside + above
             tables.append(table)
         return tables
 
@@ -376,13 +417,32 @@ class _Sheet:
         return groups
 
 
+def _first_number(header: Cells, cells: Cells) -> int:
+    """The first column that has a number, under a name if there are names."""
+    names = header if any(header) else cells
+    for index, (name, cell) in enumerate(zip(names, cells, strict=False)):
+        if name and is_number(cell):
+            return index
+    return _WIDEST
+
+
+def _last_entry(rows: list[Row], label: re.Pattern[str]) -> str:
+    """The cell after the last such label, as an instrument writes 'Result:' and then a name."""
+    for _, cells in reversed(rows):
+        line = filled(cells)
+        if len(line) > 1 and label.match(line[0]):
+            return line[1]
+    return ""
+
+
 def _is_unit(text: str) -> bool:
     return not text or _units.is_unit(text)  # empty brackets mean that there is none
 
 
 def _cut(block: Table, cut: int, own: list[int]) -> Table:
     """The part of `block` in the columns `own`, without its neighbours."""
-    start, end = own[0], own[-1] + 1
+    start = own[0]
+    end = own[-1] + 1
 
     def part(row: Row) -> Row:
         return row[0], ("",) * (start - cut) + row[1][start:end]
@@ -393,8 +453,11 @@ def _cut(block: Table, cut: int, own: list[int]) -> Table:
     for index, (number, cells) in enumerate(rows):
         if not is_comment(cells):
             own_cells = part((number, cells))[1]
-            rows[index] = number, (cells[0], *own_cells[1:]) if number > last else own_cells
-    header, units = part(block.header), block.units and part(block.units)
+            if number > last:
+                own_cells = (cells[0], *own_cells[1:])
+            rows[index] = (number, own_cells)
+    header = part(block.header)
+    units = part(block.units) if block.units else None
     captions = [cells[cut:] for cells in block.captions]
     return replace(block, header=header, units=units, rows=rows, captions=captions, offset=cut)
 
@@ -403,7 +466,8 @@ def _title(lines: list[Cells]) -> str:
     """The last line that is a single text, by preference one that states nothing."""
     texts = [cells[0].lstrip("# ") for cells in map(filled, lines) if len(cells) == 1]
     texts = [x for x in texts if x and not x.startswith("[") and not _SETTING.match(f"#{x}")]
-    return ([x for x in texts if not re.search("[=:]", x)] or texts or [""])[-1]
+    preferred = [x for x in texts if not re.search("[=:]", x)] or texts
+    return preferred[-1] if preferred else ""
 
 
 def _steps(table: Table) -> list[Table]:
@@ -413,7 +477,8 @@ def _steps(table: Table) -> list[Table]:
         found = [i for i, x in enumerate(table.header[1]) if header.fullmatch(x.strip())]
         return [at(cells, found[0]) for _, cells in table.rows] if found else []
 
-    if not (names := under(_STEP)):
+    names = under(_STEP)
+    if not names:
         return [table]
     samples = under(_SAMPLE_NAME)
     if len(set(samples) - {""}) > 1:
@@ -421,7 +486,8 @@ def _steps(table: Table) -> list[Table]:
     clock = Numerals(under(_STEP_CLOCK) or ["0"] * len(names)).roughly()
     steps: list[Table] = []
     for row, name, tick in zip(table.rows, names, np.diff(clock, prepend=0), strict=True):
-        name = name if any(map(is_number, row[1])) and not is_remark(row[1]) else ""
+        if is_remark(row[1]) or not any(map(is_number, row[1])):
+            name = ""
         if not steps or name not in ("", steps[-1].title) or (name and tick < 0):
             steps.append(replace(table, rows=[], title=name))
         steps[-1].rows.append(row)

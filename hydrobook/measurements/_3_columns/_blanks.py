@@ -9,7 +9,9 @@ from hydrobook.measurements._1_cells._numbers import is_missing
 from hydrobook.measurements._3_columns._columns import Columns
 from hydrobook.measurements._terms._vocabulary import Mask
 
-_FILLED, _BLANK, _ERROR = range(3)
+_FILLED = "filled"
+_BLANK = "blank"
+_ERROR = "error"
 
 
 def set_aside(columns: Columns, refused: Collection[int]) -> None:
@@ -36,11 +38,11 @@ def _hopeless(columns: Columns) -> Mask:
     if not varying:
         return np.zeros(len(columns.row_numbers), dtype=bool)
 
-    def is_enough(row: tuple[int, ...], *states: int) -> bool:
+    def is_enough(row: tuple[str, ...], *states: str) -> bool:
         names = {x.name for x, state in zip(varying, row, strict=True) if state in states}
         return not columns.kind.missing(always | names)
 
-    def is_hopeless(row: tuple[int, ...]) -> bool:
+    def is_hopeless(row: tuple[str, ...]) -> bool:
         if not is_enough(row, _FILLED, _ERROR):
             return True
         return is_enough(row, _FILLED, _BLANK) and not is_enough(row, _FILLED)
@@ -50,7 +52,7 @@ def _hopeless(columns: Columns) -> Mask:
     return np.array([verdicts[row] for row in rows])
 
 
-def _state(cell: str) -> int:
+def _state(cell: str) -> str:
     if is_missing(cell):
         return _BLANK
     return _ERROR if EXCEL_ERROR.match(cell) else _FILLED

@@ -1,7 +1,7 @@
 """Which of a file's tables to read, and what to say if that is not one."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from hydrobook.measurements._1_cells import _range
 from hydrobook.measurements._1_cells._grid import filled
@@ -35,31 +35,38 @@ def _described(table: Table, tables: Sequence[Table]) -> str:
     if table.grid.sheet is None:
         return ""
     alike = [x for x in tables if x.grid is table.grid and text(x) == text(table)]
-    return text(table) + f" ({alike.index(table) + 1})" * (len(alike) > 1)
+    if len(alike) > 1:
+        return f"{text(table)} ({alike.index(table) + 1})"
+    return text(table)
 
 
 def called(wanted: str, tables: Sequence[Table]) -> list[Table]:
     """The tables with this name or number; or else with this text in their title or above them."""
-    key = plain(wanted)
+    return next(filter(None, _matches(plain(wanted), tables)), [])
+
+
+def _matches(key: str, tables: Sequence[Table]) -> Iterator[list[Table]]:
+    """The tables that `key` may mean, from the surest way of naming them to the loosest."""
     part = re.compile(rf"(?<!\w){re.escape(key)}(?!\w)")
-    wholes, groups = ([x for x in tables if bool(x.group) == y] for y in (False, True))
+    wholes = [x for x in tables if not x.group]
+    groups = [x for x in tables if x.group]
     numbered = [table for number, table in enumerate(tables, 1) if key == str(number)]
     worded = [] if key.isdecimal() else tables
     titled = [x for x in worded if part.search(plain(f"{x.grid.sheet or ''} {x.title}"))]
-    return (
-        [x for x in wholes if key in (plain(x.title), plain(x.grid.sheet or ""))]
-        or [x for x in numbered + titled if not x.group]
-        or [x for x in groups if key in (plain(x.title), plain(x.group))]
-        or numbered
-        or [x for x in tables if ":" in key and key == plain(_described(x, tables))]
-        or [x for x in groups if part.search(plain(_THOUSANDS.sub("", x.group)))]
-        or titled
-        or [
-            x
-            for x in (wholes or groups)
-            if worded and any(part.search(plain(" ".join(cells))) for _, cells in x.above)
-        ]
-    )
+
+    def stands_above(table: Table) -> bool:
+        return any(part.search(plain(" ".join(cells))) for _, cells in table.above)
+
+    yield [x for x in wholes if key in (plain(x.title), plain(x.grid.sheet or ""))]
+    yield [x for x in numbered + titled if not x.group]
+    yield [x for x in groups if key in (plain(x.title), plain(x.group))]
+    yield numbered
+    if ":" in key:
+        yield [x for x in tables if key == plain(_described(x, tables))]
+    yield [x for x in groups if part.search(plain(_THOUSANDS.sub("", x.group)))]
+    yield titled
+    if worded:
+        yield [x for x in wholes or groups if stands_above(x)]
 
 
 def candidates(
@@ -67,7 +74,8 @@ def candidates(
 ) -> list[Named]:
     """The tables that fit the first kind that any does; or else the nearest miss, alone."""
     if recipe.table is not None:
-        if not (chosen := called(recipe.table, tables)):
+        chosen = called(recipe.table, tables)
+        if not chosen:
             cause = f"there is no table {quote(recipe.table)}"
             raise report.error(f"{cause}; {_choose(tables, tables)}")
     else:
@@ -76,7 +84,8 @@ def candidates(
     named = [[name(table, kind, recipe) for table in tables] for kind in kinds]
     for unusable_too in (False, True):
         for each in named:
-            if fitting := [x for x in each if x.fits(unusable_too=unusable_too)]:
+            fitting = [x for x in each if x.fits(unusable_too=unusable_too)]
+            if fitting:
                 return [x for x in fitting if not x.table.grid.hidden] or fitting
     misses = [x for each in named for x in each]
     return [max(misses, key=lambda x: (not x.unmatched, len(x.headings), bool(x.table.rows)))]
@@ -93,13 +102,17 @@ def choose(tables: list[Table], kinds: Sequence[Kind], recipe: Recipe, report: R
             found = reduced
     if len(found) > 1:
         rivals = [x.table for x in found]
-        names = [quote(label(x, tables), 60) for x in rivals[:30]] + [""] * len(rivals[30:])
-        cause = f"the tables {listing(names, 30)} could each hold the data"
+        names = ", ".join(quote(label(x, tables), 60) for x in rivals[:30])
+        if len(rivals) > 30:
+            names += f" and {len(rivals) - 30} more"
+        cause = f"the tables {names} could each hold the data"
         raise report.error(f"{cause}; {_choose(rivals, tables)}; {_range.ADVICE}")
-    [named], table = found, found[0].table
+    named = found[0]
+    table = named.table
     if not named.fits(unusable_too=True):
         raise _no_fit(named, tables, kinds, report)
-    for other in tables[: tables.index(table)] if recipe.table is None else ():
+    earlier = tables[: tables.index(table)] if recipe.table is None else []
+    for other in earlier:
         same_shape = other.grid is table.grid and len(other.header[1]) >= len(named.headings)
         if same_shape and not any(other.header[1]):
             raise report.error(
@@ -107,7 +120,8 @@ def choose(tables: list[Table], kinds: Sequence[Kind], recipe: Recipe, report: R
                 f'it, or leave them out with --table "{label(table, tables)}"',
                 row=other.header[0],
             )
-    if (count := sum(bool(x.group) == bool(table.group) for x in tables)) > 1:
+    count = sum(bool(x.group) == bool(table.group) for x in tables)
+    if count > 1:
         report.note(f"Read only the table {quote(label(table, tables), 60)}, of {count}.")
     return named
 
@@ -130,7 +144,8 @@ def _choose(among: Sequence[Table], tables: Sequence[Table]) -> str:
 def _no_fit(
     named: Named, tables: Sequence[Table], kinds: Sequence[Kind], report: Report
 ) -> MeasurementError:
-    table, kind = named.table, named.kind
+    table = named.table
+    kind = named.kind
     number, header = table.header
     found = [f"{i - table.left + 1} {quote(x)}" for i, x in enumerate(header) if x.strip()]
     has = f"the header has {listing(found, 30)}" if found else "no header row names the columns"
@@ -144,14 +159,17 @@ def _no_fit(
             options.append(f'--set "{lack}=VALUE {quantity.example}'.rstrip() + '"')
         else:
             which = "HEADER" if found else "POSITION"
-            unit = " [UNIT]" * _units.is_dimensional(quantity.unit)
+            unit = " [UNIT]" if _units.is_dimensional(quantity.unit) else ""
             meanings = _suited(lack, named) or [lack + unit]
             options.append(" or ".join(f'--column "{which}={x}"' for x in meanings))
-    needs = f"{kind.name} also needs {_needed(kind, list(lacks))}"
-    needs = needs if named.headings else _needs(kinds)
-    for other in named.foreign[:1]:
+    if named.headings:
+        needs = f"{kind.name} also needs {_needed(kind, list(lacks))}"
+    else:
+        needs = _needs(kinds)
+    if named.foreign:
+        other = named.foreign[0]
         needs += f", and {quote(other.text)} seems to be the {other.name} of something else"
-    advice = ", or re-save the file as UTF-8" * report.code_page_assumed
+    advice = ", or re-save the file as UTF-8" if report.code_page_assumed else ""
     if len(tables) > 1:
         advice += f"; or {_choose(tables, tables)}"
     if any(x.startswith("--column") for x in options):
@@ -162,7 +180,9 @@ def _no_fit(
 
 def _suited(lack: str, named: Named) -> list[str]:
     """The names that would do for `lack`, and suit the unit of a column that has no name yet."""
-    kind, table, given = named.kind, named.table, named.names()
+    kind = named.kind
+    table = named.table
+    given = named.names()
     header = enumerate(table.header[1][:100])
     spare = [f"{x} {table.unit(i)}".strip() for i, x in header if i not in named.headings]
 

@@ -1,6 +1,5 @@
 """A named table's columns and constants, handed out as checked numbers in SI."""
 
-import itertools
 import re
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -20,6 +19,7 @@ from hydrobook.measurements._report import (
     MeasurementError,
     Report,
     listing,
+    plural,
     quote,
     rows,
 )
@@ -36,7 +36,12 @@ _GAUGE_FLUIDS = {  # [kg/m3] at 20 degC
     WATER: "998.2",
 }
 _FALLS = ("pressure_gradient", "pressure_drop", "level_difference")  # written with either sign
-_BARE, _QUALIFIED = ((1, False, rank) for rank in (_headers.EXACT, _headers.LOOSE))  # as ranks
+# A rank starts with where the numbers come from. The lowest has the best claim.
+FROM_USER = 0
+FROM_COLUMN = 1
+FROM_CONSTANT = 2  # that the file states outside its table
+_BARE = (FROM_COLUMN, False, _headers.EXACT)
+_QUALIFIED = (FROM_COLUMN, False, _headers.LOOSE)
 _FROM_AXIS = {"wall_distance": "axis_distance", "y_over_radius": "r_over_radius"}
 
 
@@ -65,24 +70,43 @@ class Column:
     def way_out(self) -> str:
         """If it does not start and end with numbers, it may run through other entries of a form."""
         is_sound = all(map(_numbers.is_number, (self.figures[0], self.figures[-1] or "0")))
-        return "" if is_sound or self.heading.quantity.unit == _units.TEXT else f"; {_range.ADVICE}"
+        if is_sound or self.heading.quantity.unit == _units.TEXT:
+            return ""
+        return f"; {_range.ADVICE}"
+
+    @property
+    def origin(self) -> int:
+        if self.constant is None:
+            return FROM_COLUMN
+        return FROM_USER if self.constant.row is None else FROM_CONSTANT
+
+    @property
+    def is_set(self) -> bool:
+        """Whether the user gave it, and not the file."""
+        return self.origin == FROM_USER
 
     @property
     def rank(self) -> tuple[int, ...]:
         """The user's constant comes first, then a column, and then the file's nearest constant."""
+        if self.is_set:
+            return (FROM_USER,)
         if self.constant:
-            return (0,) if self.constant.row is None else (2, self.constant.distance)
-        declared = self.heading.declared
-        return 1, not (declared or self.heading.conversion), self.heading.rank
+            return FROM_CONSTANT, self.constant.distance
+        is_unusable = not (self.heading.declared or self.heading.conversion)
+        return FROM_COLUMN, is_unusable, self.heading.rank
 
 
 class Columns:
     def __init__(self, named: Named, stated_mark: str | None, report: Report) -> None:
-        self.kind, self.stated_mark, self.note = named.kind, stated_mark, report.note
-        self.named, self._report = named, report
+        self.named = named
+        self.kind = named.kind
+        self.stated_mark = stated_mark
+        self.note = report.note
+        self._report = report
         taken = {constant.row for _, constant in named.constants}
         outside = named.table.above + named.table.below
-        if skipped := [number for number, _ in outside if number not in taken]:
+        skipped = [number for number, _ in outside if number not in taken]
+        if skipped:
             report.note(f"Skipped the title or comments in {rows(skipped)}.")
         data = _rows.data(named.table, named.headings, report)
         self.row_numbers = [number for number, _ in data]
@@ -92,17 +116,22 @@ class Columns:
             if (heading.conversion and not self.kind.forgiving)
             or not (named.is_empty(index) and named.fits())
         ]
-        self.all += [self._constant(*x) for x in named.constants if x[1].value]
+        self.all += [
+            self._constant(heading, each) for heading, each in named.constants if each.value
+        ]
         if named.table.in_si:
             report.note("Took columns with no unit as SI, with degrees Celsius and radians.")
-        numeric = [x for x in self.all if x.heading.quantity.unit != _units.TEXT]
-        proofs = [{y for x in numeric if x.rank[0] == i for y in x.numerals.proofs} for i in (1, 2)]
-        self._proved = proofs[0] or proofs[1]  # by the columns, or else by the file's constants
+        self._proved = self._marks_proved(FROM_COLUMN) or self._marks_proved(FROM_CONSTANT)
         self._set_aside_rest()
         for column in self.all:
             if column.heading.quantity.fixed and len(column.cells) > 2:
                 blank = column.numerals.blanks()
                 column.stated_once = bool(blank[1:].all() and not blank[0])
+
+    def _marks_proved(self, origin: int) -> set[str]:
+        """The decimal marks that the numbers of one origin leave in no doubt."""
+        numeric = [x for x in self.all if x.heading.quantity.unit != _units.TEXT]
+        return {mark for x in numeric if x.origin == origin for mark in x.numerals.proofs}
 
     def _cells(self, data: list[Row], index: int, heading: Heading) -> list[str]:
         """A column's cells. One that is merged down several rows holds for each of them."""
@@ -128,14 +157,16 @@ class Columns:
 
     def _set_aside_rest(self) -> None:
         """Leave out the rows with no flow, which give no point on any curve."""
-        still, moving = np.zeros((2, len(self.row_numbers)), dtype=bool)
+        still = np.zeros(len(self.row_numbers), dtype=bool)
+        moving = np.zeros_like(still)
         for column in self.all:
             if column.name in self.kind.flow.split() and not column.constant:
                 values = column.numerals.roughly()
                 if not column.heading.scale.base:
                     noise = 1e-3 * np.fmax.reduce(values)  # an instrument at rest reads either sign
                     still |= (values <= 0) & (values >= -noise)
-                    moving |= (values > noise) & (column.name != "shear_stress")  # it may yield
+                    if column.name != "shear_stress":  # a yield stress needs no flow
+                        moving |= values > noise
         still &= ~moving
         if still.any() and not still.all():
             self.note(f"Set aside {self.where(still)}, with no flow.")
@@ -158,7 +189,7 @@ class Columns:
         found = [column for column in self.all if column.name == name]
         best = min((column.rank for column in found), default=None)
         found = [column for column in found if column.rank == best]
-        return found[-1:] if best == (0,) else found
+        return found[-1:] if best == (FROM_USER,) else found
 
     def one(self, name: str, *, needed: bool = False) -> Column:
         """The column for `name`. Several may only say the same thing in different units.
@@ -209,7 +240,8 @@ class Columns:
 
     def values(self, column: Column, *, forgiving: bool = False) -> Array:
         """The numbers in SI, inside the limits of their quantity; NaN for blanks."""
-        heading, numerals = column.heading, column.numerals
+        heading = column.heading
+        numerals = column.numerals
         if column.constant and column.constant.doubt:
             cause = f"{column.constant.doubt}; give {self.option(column)}"
             self.refuse(np.array([True]), replace(column, cells=[column.constant.value]), cause)
@@ -226,42 +258,57 @@ class Columns:
         if heading.quantity.unit not in _units.RATIOS:
             self.refuse(numerals.percent, column, "cannot be a percentage; give the number alone")
         values = np.where(numerals.percent, numbers / 100, values)
-        hidden = self.named.table.grid.hides_percent and heading.conversion.scale == 0.01
-        hidden = hidden and "%" in heading.unit and not heading.declared
-        if hidden and column.rank != (0,) and 0 < np.fmax.reduce(numbers) <= 1:
-            shown, plain = (self.option(column, f"{column.name} [{x}]") for x in ("-", "%"))
-            cause = f"the cells may be formatted as percentages; if so give {shown}"
-            self.refuse_header(column, f"{cause}, and if not, {plain}")
+        self._check_percent_format(numbers, column, heading.conversion)
         if column.name in _FALLS and len(values) > 1 and np.all(values < 0):
             self.note(f"Took {quote(heading.text)} as a fall, and dropped its minus sign.")
             values = -values
         self._check_limits(values, column, heading.conversion)
         return np.broadcast_to(values + 0.0, len(self.row_numbers))  # with no negative zero
 
+    def _check_percent_format(self, numbers: Array, column: Column, conversion: Conversion) -> None:
+        """Under a header in %, a stored 0.15 may be shown as 15 % by a format that is hidden."""
+        heading = column.heading
+        if not self.named.table.grid.hides_percent or heading.declared or column.is_set:
+            return
+        in_percent = conversion.scale == 0.01 and "%" in heading.unit
+        if in_percent and 0 < np.fmax.reduce(numbers) <= 1:
+            as_fraction = self.option(column, f"{column.name} [-]")
+            as_percent = self.option(column, f"{column.name} [%]")
+            cause = f"the cells may be formatted as percentages; if so give {as_fraction}"
+            self.refuse_header(column, f"{cause}, and if not, {as_percent}")
+
     def _check_limits(self, values: Array, column: Column, conversion: Conversion) -> None:
-        quantity, unit = column.heading.quantity, column.heading.unit
+        quantity = column.heading.quantity
+        unit = column.heading.unit
 
         def limit(value: float) -> str:
             return f"{(value - conversion.offset) / conversion.scale:g} {unit}".rstrip(" -")
 
         self.refuse(np.isinf(values), column, "is infinite; give a finite number")
         rule = f"is impossible: {column.name} must be"
+
         bound = "at least 0" if quantity.may_be_zero else f"above {limit(quantity.low)}"
         fix = "check the unit in the header" if quantity.low else "correct it or delete the row"
-        if other := _FROM_AXIS.get(column.name):
-            fix = f"if it is measured from the axis, give {self.option(column, other)}; else {fix}"
+        if column.name in _FROM_AXIS:
+            option = self.option(column, _FROM_AXIS[column.name])
+            fix = f"if it is measured from the axis, give {option}; else {fix}"
         self.refuse(quantity.too_low(values), column, f"{rule} {bound}; {fix}")
-        instead = quantity.instead or f"{column.name} [%]" * (quantity.example == "%" != unit)
-        fix = quantity.slip + f", as {self.option(column, instead)} does" * bool(instead)
+
+        fix = quantity.slip
+        if quantity.instead:
+            fix += f", as {self.option(column, quantity.instead)} does"
+        elif quantity.example == "%" and unit != "%":
+            fix += f", as {self.option(column, f'{column.name} [%]')} does"
         self.refuse(values >= quantity.high, column, f"{rule} below {limit(quantity.high)}; {fix}")
 
     def problem(self, column: Column) -> str:
         """Why a column has no conversion, and how to supply one."""
-        quantity, unit = column.heading.quantity, column.heading.unit
+        quantity = column.heading.quantity
+        unit = column.heading.unit
         unknown = f"{quote(unit)} is not a known unit of {column.name}"
         cause = unknown if unit else "no unit is given"
         name = "fanning_f" if "fanning" in unit.lower() else column.name
-        option = self.option(column, name + " [UNIT]" * bool(quantity.example))
+        option = self.option(column, f"{name} [UNIT]" if quantity.example else name)
         if unit and quantity.unit == _units.LEVEL:
             option += ", and set gauge_fluid to the density of any other liquid in the gauge"
         if not unit and "sieve_number" in self.kind.quantities and name == "grain_diameter":
@@ -321,20 +368,30 @@ class Columns:
             elif index in filled and index >= table.left:
                 plain.append(f"{index - table.left + 1} (no name)")
         if plain:
-            self.note(f"Ignored column{'s' * (len(plain) > 1)} {listing(plain, most=30)}.")
-        if idle := [quote(x.heading.text) for x in self.all if x.constant and not x.used]:
-            self.note(f"Did not use the constant{'s' * (len(idle) > 1)} {listing(idle)}.")
+            self.note(f"Ignored {plural('column', len(plain))} {listing(plain, most=30)}.")
+        idle = [quote(x.heading.text) for x in self.all if x.constant and not x.used]
+        if idle:
+            self.note(f"Did not use the {plural('constant', len(idle))} {listing(idle)}.")
 
     def _scaled(self, numbers: Array, column: Column, factor: float) -> Array:
         """By its unit's `factor` and its header's scale. Of two readings, only one may be usual."""
-        scale, quantity = column.heading.scale, column.heading.quantity
-        numbers = scale.base**numbers if scale.base else numbers
-        unit, times = column.heading.unit.strip("-"), 1 / scale.times
-        ways, doubt = _units.milli_or_mega(unit, quantity.unit), "be milli or mega"
+        scale = column.heading.scale
+        quantity = column.heading.quantity
+        unit = column.heading.unit.strip("-")
+        if scale.base:
+            numbers = scale.base**numbers
+        times = 1 / scale.times
+        ways = _units.milli_or_mega(unit, quantity.unit)  # what 1 may stand for, with its size
+        doubt = "be milli or mega"
         if scale.either_way:
-            pairs = itertools.product((times, 1 / times), (ways or {unit: factor}).items())
-            ways = {f"1e{np.log10(x):.0f} {name}".strip(): x * y for x, (name, y) in pairs}
-            times, doubt = 1, "multiply or divide"
+            units = ways or {unit: factor}
+            ways = {
+                f"1e{np.log10(power):.0f} {name}".strip(): power * size
+                for power in (times, 1 / times)
+                for name, size in units.items()
+            }
+            times = 1
+            doubt = "multiply or divide"
         if not ways:
             return numbers * times * factor
         usual = [x for x in ways if quantity.is_usual(numbers * times * ways[x])]
@@ -347,10 +404,11 @@ class Columns:
 
     def _mark(self, column: Column) -> str:
         """The decimal mark: as stated, else as this column proves, else as the others do."""
-        typed = column.rank == (0,)
+        typed = column.is_set
         if self.stated_mark and not typed:
             return self.stated_mark
-        if own := column.numerals.proofs:
+        own = column.numerals.proofs
+        if own:
             return min(own, key=own.__getitem__)
         if len(self._proved) == 1 and not typed:
             return min(self._proved)
@@ -359,7 +417,8 @@ class Columns:
         if "," in marks or (marks and not typed and self.named.table.grid.separator != ","):
             digits = re.sub(r"[.,\s]", "", column.figures[doubtful.argmax()])
             fix = "give --decimal point or --decimal comma, as the line '# decimal: point' would"
-            fix = "use a decimal point" if typed else fix
+            if typed:
+                fix = "use a decimal point"
             cause = "is ambiguous: the mark may separate decimals or thousands"
             self.refuse(doubtful, column, f"{cause}; write {digits}, or {fix}")
         return "."

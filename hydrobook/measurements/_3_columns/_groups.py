@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 import pandas as pd
 
-from hydrobook.measurements._1_cells._grid import at, filled
+from hydrobook.measurements._1_cells._grid import Cells, at, filled
 from hydrobook.measurements._1_cells._marks import EXTREME, is_remark
 from hydrobook.measurements._1_cells._numbers import Numerals, is_missing, starts_as_number
 from hydrobook.measurements._2_tables._tables import Table
@@ -27,23 +27,29 @@ def with_groups(tables: list[Table], kinds: Sequence[Kind], recipe: Recipe) -> l
     Curves must be read one at a time, so they become their table's `parts`. Where each row stands
     alone, as a friction run does, the groups are there only to be asked for.
     """
-    wholes, groups = [], []
+    wholes = []
+    groups = []
     for table in tables:
         namings = (_naming.name(table, kind, recipe) for kind in kinds)
         named = next((x for x in namings if x.fits(unusable_too=True)), None)
         parts = _curves(named) if named and named.kind.along else []
         wholes.append(replace(table, parts=parts))
         groups += parts
-        if recipe.table is not None and not parts:
-            columns = _grouping(named).items() if named and not table.series else ()
+        if recipe.table is None or parts:
+            continue
+        if table.series:
             groups += _series(table)
-            groups += [x for i, labels in columns for x in _divided(table, {i: labels})]
+        elif named:
+            for index, labels in _grouping(named).items():
+                groups += _divided(table, {index: labels})
     return groups if len(wholes) == 1 and wholes[0].parts else wholes + groups
 
 
 def _curves(named: Named) -> list[Table]:
     """By the columns whose headers say that they tell curves apart; or by one that shows it."""
-    table, kind, given = named.table, named.kind, named.names()
+    table = named.table
+    kind = named.kind
+    given = named.names()
     if kind.name == "profile" and given & {"reynolds", "velocity_ratio"}:
         return []  # nothing is then scaled by another profile's largest velocity
     columns = _grouping(named)
@@ -54,6 +60,8 @@ def _curves(named: Named) -> list[Table]:
         if re.search(kind.curves, table.header[1][index], re.IGNORECASE) and "distance" not in given
     }
     said = {index: labels for index, labels in said.items() if labels.nunique() > 1}
+    if along is None:
+        return _divided(table, said)
 
     def trials() -> Iterator[dict[int, pd.Series]]:
         yield said
@@ -62,7 +70,7 @@ def _curves(named: Named) -> list[Table]:
             if index not in named.headings:  # a temperature that wavers is still one setting
                 yield said | {index: labels}
 
-    for trial in trials() if along is not None else ():
+    for trial in trials():
         curves = pd.Series(along).groupby([*trial.values()] or np.zeros(len(table.rows)))
         spans = curves.agg(["min", "max", "size"]).sort_values("min").to_numpy()
         overlap = spans[:, 2].min() > 1 and any(spans[1:, 0] <= spans[:-1, 1])
@@ -73,26 +81,36 @@ def _curves(named: Named) -> list[Table]:
 
 def _grouping(named: Named) -> dict[int, pd.Series]:
     """Each spare column in which values repeat. A blank cell continues the one above."""
-    table, found = named.table, {}
-    spare = [
-        index
-        for index, text in enumerate(table.header[1][:_MOST])
-        if index not in named.declared and text.strip() and not _WITHIN_A_CURVE.search(text)
-        if not (x := named.headings.get(index)) or x.name in ("temperature", "sediment")
-    ]
-    is_data = [
-        any(map(starts_as_number, x)) and (not is_remark(x) or bool(EXTREME.fullmatch(x[0])))
-        for _, x in (table.rows if spare else ())
-    ]
+    table = named.table
+    spare = [i for i in range(min(len(table.header[1]), _MOST)) if _is_spare(named, i)]
+    if not spare:
+        return {}
+    is_data = np.array([_is_data(cells) for _, cells in table.rows], dtype=bool)
+    found = {}
     for index in spare:
         labels = pd.Series([at(cells, index) for _, cells in table.rows], dtype=object)
-        labels = labels.where(~labels.map(is_missing).astype(bool) & np.array(is_data, dtype=bool))
-        count, labels = labels.nunique(), labels.astype("string").ffill().bfill()
-        repeats = count < min(sum(is_data), _MOST)
+        labels = labels.where(~labels.map(is_missing).astype(bool) & is_data)
+        count = labels.nunique()
+        labels = labels.astype("string").ffill().bfill()
+        repeats = count < min(is_data.sum(), _MOST)
         is_noisy = 1 < count < 10 * _MOST and _settings(labels).value_counts().min() > 1
         if count > 1 and (repeats or is_noisy):
             found[index] = labels
     return found
+
+
+def _is_spare(named: Named, index: int) -> bool:
+    text = named.table.header[1][index]
+    if index in named.declared or not text.strip() or _WITHIN_A_CURVE.search(text):
+        return False
+    heading = named.headings.get(index)
+    return heading is None or heading.name in ("temperature", "sediment")
+
+
+def _is_data(cells: Cells) -> bool:
+    if not any(map(starts_as_number, cells)):
+        return False
+    return not is_remark(cells) or bool(EXTREME.fullmatch(cells[0]))
 
 
 def _settings(labels: pd.Series) -> pd.Series:
@@ -108,10 +126,11 @@ def _settings(labels: pd.Series) -> pd.Series:
 def _along(named: Named) -> Array | None:
     """The numbers along which a curve runs, with NaN for a row that has none."""
     found = [(i, x) for i, x in named.headings.items() if x.name in named.kind.along.split()]
-    for index, heading in sorted(found, key=lambda pair: not pair[1].conversion)[:1]:
-        cells = ["" if is_remark(x) else at(x, index) for _, x in named.table.rows]
-        return Numerals(_notation.figures(heading, cells, named.kind)[1]).roughly()
-    return None
+    if not found:
+        return None
+    index, heading = min(found, key=lambda pair: not pair[1].conversion)
+    cells = ["" if is_remark(x) else at(x, index) for _, x in named.table.rows]
+    return Numerals(_notation.figures(heading, cells, named.kind)[1]).roughly()
 
 
 def _runs_one_way(values: pd.Series, kind: Kind) -> bool:
@@ -135,6 +154,7 @@ def _series(table: Table) -> list[Table]:
     found = []
     for index, name in enumerate(filled(table.series)):
         pairs = [(number, cells[2 * index : 2 * index + 2]) for number, cells in table.rows]
-        header, rows = (table.header[0], ("", "")), [x for x in pairs if filled(x[1])]
+        header = (table.header[0], ("", ""))
+        rows = [row for row in pairs if filled(row[1])]
         found.append(replace(table, header=header, rows=rows, title=name, group=name, left=0))
     return found

@@ -27,6 +27,7 @@ _OTHER_GAUGE = re.compile(
     r"|oil\W+(?:manomet|gauge|u.tube)\w*",
     re.IGNORECASE,
 )
+_WIDEST = 1000
 _AIR = re.compile(r"(?i)(?<![a-z])air(?![a-z])")
 _OF_THE_FLUID = ("fluid", "fluid_density", "kinematic_viscosity", "dynamic_viscosity")
 _SECTIONS = {"section_length", "rise"}  # beside a distance or an elevation, they could be anything
@@ -84,41 +85,18 @@ def known(kinds: Sequence[Kind], recipe: Recipe, report: Report) -> Known:
 
 
 def name(table: Table, kind: Kind, recipe: Recipe) -> Named:
-    named, header = Named(table, kind), table.header[1][:1000]
-    headings = {i: x for i, cell in enumerate(header) if (x := _headers.parse(cell, kind.reads))}
-    for index in _matching("km", table, table.left) if kind.name == "route" else ():
-        headings[index] = Heading("km", kind.quantities["distance"], "km", _units.Conversion(1000))
-    # Of tables side by side, positions count in one's own, unless they go beyond it.
-    beyond = any(x.isdecimal() and not _matching(x, table, table.left) for x in recipe.columns)
-    for key, meaning in recipe.columns.items():
-        found = _matching(key, table, -table.offset if beyond else table.left)
-        if len(found) != 1:
-            count = "several columns are" if found else "no column is"
-            named.unmatched.append(f"{count} called {quote(key)}; give its header or its position")
-        elif heading := _headers.declare(header[found[0]] or key, meaning, kind.reads):
-            headings[found[0]] = heading
-            named.declared[found[0]] = meaning
-        else:
-            named.unmatched.append(f"{kind.name} has no use for a column {quote(meaning)}")
+    named = Named(table, kind)
+    headings = _by_headers(table, kind) | _by_the_user(named, recipe)
     for index, heading in sorted(headings.items()):
         if heading.quantity is not IGNORE and not _counts_rows(heading, named, index):
-            heading = _headers.add_unit(heading, table.unit(index), kind.reads)
-            if kind.name == "route" and _is_loss_coefficient(heading):
-                heading = replace(heading, quantity=kind.quantities["fittings"], unit="")
-                heading = replace(heading, conversion=_units.Conversion(), rank=_headers.GUESSED)
-            in_mercury = MERCURY.search(heading.text) and not WATER.search(heading.text)
-            if heading.name == "head_loss" and in_mercury:
-                heading = replace(heading, quantity=kind.quantities["level_difference"])
-            if table.in_si and not heading.unit:
-                heading = replace(heading, conversion=_units.Conversion())
-            named.headings[index] = heading
+            named.headings[index] = _in_context(heading, named, index)
     if kind.name == "profile":
         _tell_axis_from_radius(named)
     stated = [_constants.stated(label, text) for label, text in recipe.constants.items()]
     for constant in (*table.constants, *stated):
-        heading = _constant_heading(constant, kind)
-        if heading and (heading.quantity.fixed or constant.row is None):
-            named.constants.append((heading, constant))
+        found = _constant_heading(constant, kind)
+        if found and (found.quantity.fixed or constant.row is None):
+            named.constants.append((found, constant))
     _drop_foreign(named)
     given = {heading.name for heading in named.headings.values()}
     if kind.name == "route" and given & {"distance", "elevation", *_SECTIONS} != _SECTIONS:
@@ -127,16 +105,68 @@ def name(table: Table, kind: Kind, recipe: Recipe) -> Named:
     return named
 
 
+def _by_headers(table: Table, kind: Kind) -> dict[int, Heading]:
+    headings = {}
+    for index, cell in enumerate(table.header[1][:_WIDEST]):
+        heading = _headers.parse(cell, kind.reads)
+        if heading:
+            headings[index] = heading
+    if kind.name == "route":
+        kilometres = Heading("km", kind.quantities["distance"], "km", _units.Conversion(1000))
+        headings |= dict.fromkeys(_matching("km", table, table.left), kilometres)
+    return headings
+
+
+def _by_the_user(named: Named, recipe: Recipe) -> dict[int, Heading]:
+    """The columns that the recipe names. Its words for each, or why they fail, go in `named`."""
+    table = named.table
+    kind = named.kind
+    # Of tables side by side, positions count in one's own, unless they go beyond it.
+    beyond = any(x.isdecimal() and not _matching(x, table, table.left) for x in recipe.columns)
+    headings = {}
+    for key, meaning in recipe.columns.items():
+        found = _matching(key, table, -table.offset if beyond else table.left)
+        if len(found) != 1:
+            count = "several columns are" if found else "no column is"
+            named.unmatched.append(f"{count} called {quote(key)}; give its header or its position")
+            continue
+        index = found[0]
+        heading = _headers.declare(table.header[1][index] or key, meaning, kind.reads)
+        if heading:
+            headings[index] = heading
+            named.declared[index] = meaning
+        else:
+            named.unmatched.append(f"{kind.name} has no use for a column {quote(meaning)}")
+    return headings
+
+
+def _in_context(heading: Heading, named: Named, index: int) -> Heading:
+    """A heading with its table's units, and with the meaning that its kind gives it."""
+    kind = named.kind
+    heading = _headers.add_unit(heading, named.table.unit(index), kind.reads)
+    if kind.name == "route" and _is_loss_coefficient(heading):
+        heading = replace(heading, quantity=kind.quantities["fittings"], unit="")
+        heading = replace(heading, conversion=_units.Conversion(), rank=_headers.GUESSED)
+    in_mercury = MERCURY.search(heading.text) and not WATER.search(heading.text)
+    if heading.name == "head_loss" and in_mercury:
+        heading = replace(heading, quantity=kind.quantities["level_difference"])
+    if named.table.in_si and not heading.unit:
+        heading = replace(heading, conversion=_units.Conversion())
+    return heading
+
+
 def _matching(key: str, table: Table, left: int) -> list[int]:
     """The columns with this header; or else this position; or else nearly this header."""
-    header = [cell.strip() for cell in table.header[1][:1000]]
-    position = int(key) - 1 + left if key.isdecimal() and len(key) < 9 else -1
-    return (
-        [i for i, cell in enumerate(header) if cell == key]
-        or ([position] if table.left <= position < len(header) else [])
-        or [i for i, cell in enumerate(header) if plain(cell) == plain(key)]
-        or [i for i, x in enumerate(header) if re.split(r" ?[(\[]", plain(x))[0] == plain(key)]
-    )
+    header = [cell.strip() for cell in table.header[1][:_WIDEST]]
+    if key in header:
+        return [i for i, cell in enumerate(header) if cell == key]
+    if key.isdecimal() and len(key) < 9:
+        position = int(key) - 1 + left
+        if table.left <= position < len(header):
+            return [position]
+    alike = [i for i, cell in enumerate(header) if plain(cell) == plain(key)]
+    without_units = (re.split(r" ?[(\[]", plain(cell))[0] for cell in header)
+    return alike or [i for i, cell in enumerate(without_units) if cell == plain(key)]
 
 
 def _drop_foreign(named: Named) -> None:
@@ -149,7 +179,8 @@ def _drop_foreign(named: Named) -> None:
         text = _AIR.sub("" if air_flows else "air", f"{heading.text} {context}".replace("_", " "))
         unlike = heading.quantity.unlike
         found = bool(unlike and re.search(unlike, text, re.I)) and not PRECISE.search(heading.text)
-        named.foreign += [heading] * found
+        if found:
+            named.foreign.append(heading)
         return found
 
     for index, heading in list(named.headings.items()):
@@ -189,7 +220,7 @@ def _tell_axis_from_radius(named: Named) -> None:
         if len(values[index]) > 1 and not is_pipe:
             named.headings[index] = replace(heading, quantity=axis, rank=_headers.GUESSED)
     signed = (axis.also("position, x, distance, traverse position"),)
-    for index, cell in enumerate(named.table.header[1][:1000]):
+    for index, cell in enumerate(named.table.header[1][:_WIDEST]):
         found = None if index in named.headings else _headers.parse(cell, signed)
         if found and any(re.match(r"\s*[-−][\d.,]", x) for x in named.table.column(index)):
             heading = _headers.add_unit(found, named.table.unit(index), signed)
@@ -223,7 +254,7 @@ def _find_gauge(named: Named) -> None:
         sure = _MERCURY_GAUGE.search(preface) and not re.search(r"(?i)water.manomet", preface)
         mention = MERCURY.search(preface) or _OTHER_GAUGE.search(preface)
         if any(mercury) or mention:
-            fluid = "mercury" if any(mercury) or sure or not mention else mention[0]
+            fluid = mention[0] if mention and not (any(mercury) or sure) else "mercury"
             doubt = "" if all(mercury) or sure else "is mentioned, but may not be in this gauge"
             constant = Constant("gauge fluid", fluid, row=named.table.header[0], doubt=doubt)
             named.constants.append((Heading(constant.label, gauge), constant))

@@ -44,20 +44,28 @@ def figures(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, li
 def _without_unit(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, list[str]]:
     match = _WITH_UNIT.fullmatch(_units.normalise(cells[0][:100]))
     if match and _units.is_dimensional(heading.quantity.unit):
-        unit, texts = match[1], [_units.normalise(cell) for cell in cells]
-        moved = _headers.add_unit(heading, unit, kind.reads)
-        own = _units.conversion(_headers.bare_unit(unit), moved.quantity.unit)
-        everywhere = all(x.endswith(unit) or x == "0" or is_missing(x) for x in texts)
-        hides_gauge = MERCURY.search(unit) and not MERCURY.search(heading.text + heading.unit)
-        if own and own == moved.conversion and (heading.unit or everywhere) and not hides_gauge:
-            ending = re.compile(rf"(?:(?<=[\d.,]) ?|(?<=\d-) ){re.escape(unit)}$")
-            pairs = zip(cells, texts, strict=True)
-            heading = moved
-            cells = [x if type(x) is Stored else ending.sub("", y) for x, y in pairs]
+        heading, cells = _move_unit(match[1], heading, cells, kind)
     if heading.conversion == _units.INCH:
         sizes = [_units.fraction(_units.normalise(cell[:100])) for cell in cells]
         cells = [Stored(size) if size else cell for cell, size in zip(cells, sizes, strict=True)]
     return heading, cells
+
+
+def _move_unit(
+    unit: str, heading: Heading, cells: list[str], kind: Kind
+) -> tuple[Heading, list[str]]:
+    """Take the `unit` from the cells to the heading, if that changes the meaning of none."""
+    texts = [_units.normalise(cell) for cell in cells]
+    moved = _headers.add_unit(heading, unit, kind.reads)
+    own = _units.conversion(_headers.bare_unit(unit), moved.quantity.unit)
+    agrees = own is not None and own == moved.conversion
+    everywhere = all(x.endswith(unit) or x == "0" or is_missing(x) for x in texts)
+    hides_gauge = MERCURY.search(unit) and not MERCURY.search(heading.text + heading.unit)
+    if not agrees or not (heading.unit or everywhere) or hides_gauge:
+        return heading, cells
+    ending = re.compile(rf"(?:(?<=[\d.,]) ?|(?<=\d-) ){re.escape(unit)}$")
+    pairs = zip(cells, texts, strict=True)
+    return moved, [cell if type(cell) is Stored else ending.sub("", text) for cell, text in pairs]
 
 
 def _openings(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, list[str], str]:
@@ -65,24 +73,29 @@ def _openings(heading: Heading, cells: list[str], kind: Kind) -> tuple[Heading, 
     under = [cell.lstrip().startswith("<") for cell in cells]
     cells = [cell.lstrip()[1:] if y else cell for cell, y in zip(cells, under, strict=True)]
     cells = ["0" if _sieves.PAN.fullmatch(cell) else cell for cell in cells]
-    cells[-1] = "0" if is_missing(cells[-1]) else cells[-1]
-    found, sizes, why = *_without_unit(heading, cells, kind), ""
+    if is_missing(cells[-1]):
+        cells[-1] = "0"
+    found, sizes = _without_unit(heading, cells, kind)
+    why_not = ""
     numbered = heading.name == "sieve_number"
     may_be_labels = not heading.unit or heading.conversion == _units.INCH
-    is_plain = found.conversion and all(is_number(x) or is_missing(x) for x in sizes)
-    is_plain = is_plain and (bool(heading.unit) or not any("/" in cell for cell in cells))
+    are_numbers = found.conversion and all(is_number(x) or is_missing(x) for x in sizes)
+    has_bare_fraction = not heading.unit and any("/" in cell for cell in cells)
+    is_plain = are_numbers and not has_bare_fraction
     if numbered or (may_be_labels and not is_plain and any(map(_sieves.is_label, cells))):
         bare = "#" if numbered else heading.unit
         metres = [0 if cell == "0" else _sieves.opening(cell, bare) for cell in cells]
-        sizes, why = [Stored(x) if x >= 0 else "?" for x in metres], _NO_SIEVE
+        sizes = [Stored(x) if x >= 0 else "?" for x in metres]
+        why_not = _NO_SIEVE
         rank = heading.rank if heading.declared or numbered else _headers.GUESSED
         found = replace(heading, unit="m", conversion=_units.Conversion(), rank=rank)
     # '<0.5' is the pan only below the finest sieve, if that is 0.5.
     values = Numerals(sizes).roughly()
     finest = min((x for x, y in zip(values, under, strict=True) if x > 0 and not y), default=0)
-    for index in (i for i, is_under in enumerate(under) if is_under):
-        sizes[index] = "0" if values[index] == finest else "?"
-    return found, sizes, why
+    for index, is_under in enumerate(under):
+        if is_under:
+            sizes[index] = "0" if values[index] == finest else "?"
+    return found, sizes, why_not
 
 
 def _chainages(cells: list[str], in_km: bool) -> list[str]:
@@ -91,7 +104,8 @@ def _chainages(cells: list[str], in_km: bool) -> list[str]:
     widths = {len(part[1]) for part in parts if part}
     if widths != {3} and (in_km or widths != {2}):
         return cells
-    return [re.sub(r"(?<=\d)\+", "." * in_km, x, count=1) if "+" in x else x for x in cells]
+    mark = "." if in_km else ""
+    return [re.sub(r"(?<=\d)\+", mark, x, count=1) if "+" in x else x for x in cells]
 
 
 def _stopwatch(cells: list[str]) -> tuple[list[str], str]:

@@ -12,7 +12,7 @@ from hydrobook.measurements._1_cells._grid import EXCEL_ERROR, Cells, Row, at, f
 from hydrobook.measurements._1_cells._marks import EXTREME, SUMMARY, is_blank, is_comment, is_remark
 from hydrobook.measurements._1_cells._numbers import Numerals, is_number
 from hydrobook.measurements._2_tables._tables import Table
-from hydrobook.measurements._report import Report, listing, quote, rows
+from hydrobook.measurements._report import Report, listing, plural, quote, rows
 from hydrobook.measurements._terms import _sieves, _units
 from hydrobook.measurements._terms._headers import Heading
 from hydrolib._checks import Array
@@ -51,7 +51,10 @@ class _Sorter:
     """Tells data from comments, summaries and ragged rows."""
 
     def __init__(self, table: Table, headings: dict[int, Heading], report: Report) -> None:
-        self._separator, self._report = table.grid.separator, report
+        self._table = table
+        self._headings = headings
+        self._report = report
+        self._separator = table.grid.separator
         self._header_row, self._header = table.header
         self.width = len(self._header)
         self.units = table.units[1] if table.units else None
@@ -64,7 +67,6 @@ class _Sorter:
         self._numbers_first = first is not None and not self._labels_first
         self._sieves_first = first is not None and first.name in ("grain_diameter", "sieve_number")
         self._needs_number = self._numbers_first and bool(first and first.conversion)
-        self._table, self._headings = table, headings
         sample = [cells for _, cells in table.rows[:200] if any(map(is_number, cells))]
         self._usual_width = min(map(len, sample), default=self.width)
         # A row may stop early only if all that it leaves out is remarks.
@@ -77,7 +79,8 @@ class _Sorter:
             self._least_width = 0
 
     def is_data(self, number: int, cells: Cells) -> bool:
-        if what := self._other_content(cells):
+        what = self._other_content(cells)
+        if what:
             self._skipped[what].append(number)
             return False
         if self._is_prose(cells):
@@ -111,7 +114,8 @@ class _Sorter:
         if not kept:
             cause = f"no rows of data follow the header; add some, {_range.ADVICE}"
             raise report.error(cause, row=self._header_row)
-        if among := [row for row in self._prose if row[0] < kept[-1][0]]:
+        among = [row for row in self._prose if row[0] < kept[-1][0]]
+        if among:
             raise report.error(
                 f"{quote(' '.join(among[0][1]))} is text among the rows of data; "
                 "start the row with '# ' to leave it out, or repeat the header below it if it "
@@ -138,15 +142,15 @@ class _Sorter:
             return None
         if EXTREME.fullmatch(first) and self._headings and not self._numbers_first:  # or a duty
             own = np.array([Numerals([at(cells, i)]).roughly()[0] for i in self._headings])
-            extremes = self._extremes[int("x" in first.lower())]
+            extremes = self._extremes["max" if "x" in first.lower() else "min"]
             if np.any(np.isfinite(own) & ~np.isclose(own, extremes, rtol=0.02, atol=0)):
                 return None
         return "totals or averages"
 
     @cached_property
-    def _extremes(self) -> list[Array]:
+    def _extremes(self) -> dict[str, Array]:
         columns = [Numerals([*self._table.column(i), ""]).roughly() for i in self._headings]
-        return [extreme.reduce(columns, axis=1) for extreme in (np.fmin, np.fmax)]
+        return {"min": np.fmin.reduce(columns, axis=1), "max": np.fmax.reduce(columns, axis=1)}
 
     def _is_labelled(self, cells: Cells) -> bool:
         """Whether a row that starts with # fits the table, so that the # is part of a label."""
@@ -165,7 +169,8 @@ class _Sorter:
         if len(words) < 2 or _sieves.is_label(cells[0]) or _numbers.starts_as_number(words[0]):
             return False
         if self._separator == " ":
-            return sum(map(is_number, words)) * 2 < len(words) != self.width
+            is_mostly_words = 2 * sum(map(is_number, words)) < len(words)
+            return is_mostly_words and len(words) != self.width
         fewest = 2 if self._numbers_first or ":" in cells[0] else 4  # 'fine sand' is a label
         return len(cells[0].split()) >= fewest and not any(map(is_number, cells))
 
@@ -194,6 +199,6 @@ class _Sorter:
         else:
             fix = "remove or name the extra column"
         return (
-            f"{quote(separator.join(cells))} has {len(cells)} cell{'s' * (len(cells) > 1)} "
+            f"{quote(separator.join(cells))} has {len(cells)} {plural('cell', len(cells))} "
             f"where the header has {self.width}; {fix}, {_range.ADVICE}"
         )

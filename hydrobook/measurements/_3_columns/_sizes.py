@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from hydrobook._units import Conversion
-from hydrobook.measurements._3_columns._columns import Column, Columns
+from hydrobook.measurements._3_columns._columns import FROM_CONSTANT, Column, Columns
 from hydrobook.measurements._report import quote
 from hydrolib import water
 
@@ -16,11 +16,13 @@ _LARGEST_GRAIN = 0.02  # [m] above this, it may well be the pipe
 def settle_names(columns: Columns) -> None:
     """Give a meaning to the columns whose header does not, by their numbers."""
     columns.all = [x for x in columns.all if not _is_redundant(x, columns)]
-    for column in columns.of("velocity") if columns.kind.name == "profile" else ():
-        if not (column.heading.conversion or column.heading.unit):  # it cancels in the ratio
-            column.heading = replace(column.heading, conversion=Conversion())
-            _rename(column, "unscaled_velocity", columns)
-    letters = [x for x in columns.all if x.name == "d" and (x.heading.conversion or x.rank[0] < 2)]
+    if columns.kind.name == "profile":
+        for column in columns.of("velocity"):
+            if not (column.heading.conversion or column.heading.unit):  # it cancels in the ratio
+                column.heading = replace(column.heading, conversion=Conversion())
+                _rename(column, "unscaled_velocity", columns)
+    letters = [x for x in columns.all if x.name == "d"]
+    letters = [x for x in letters if x.heading.conversion or x.origin != FROM_CONSTANT]
     if letters and columns.kind.name == "slurry" and not columns.of("diameter"):
         letters.sort(key=lambda column: -np.fmax.reduce(columns.values(column)))
         pipe = letters.pop(0)
@@ -34,7 +36,8 @@ def settle_names(columns: Columns) -> None:
                 columns.refuse(large, grain, _pipe_or_grain(grain, columns))
             _rename(grain, "grain_diameter", columns)
         if columns.kind.name == "slurry":
-            large_one, small = (quote(x.heading.text) for x in (columns.one("diameter"), grain))
+            large_one = quote(columns.one("diameter").heading.text)
+            small = quote(letters[-1].heading.text)
             columns.note(f"Took {large_one} as the pipe and {small}, the smaller, as the grain.")
     for name, lacks in columns.kind.missing(frozenset(x.name for x in columns.all)).items():
         cause = f'no {name} is given; give --set "{min(lacks)}=VALUE UNIT"'
@@ -43,7 +46,7 @@ def settle_names(columns: Columns) -> None:
 
 def _is_redundant(column: Column, columns: Columns) -> bool:
     """Whether a file's constant only repeats, more roughly, what a column gives for each row."""
-    if column.rank[0] != 2 or not column.heading.conversion:
+    if column.origin != FROM_CONSTANT or not column.heading.conversion:
         return False
     sizes = [x for x in columns.all if x.name in ("d", "diameter") and not x.constant]
     temperatures = [x for x in columns.of("temperature") if not x.constant]

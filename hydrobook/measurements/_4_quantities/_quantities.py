@@ -5,7 +5,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hydrobook.measurements._3_columns._columns import Columns
+from hydrobook.measurements._3_columns._columns import (
+    FROM_COLUMN,
+    FROM_CONSTANT,
+    FROM_USER,
+    Columns,
+)
 from hydrobook.measurements._4_quantities import _uncertainty, _working
 from hydrobook.measurements._4_quantities._value import Results, Value
 from hydrobook.measurements._report import MeasurementError, quote
@@ -19,6 +24,7 @@ _COMPARED = (
     "reynolds friction_factor velocity discharge concentration "
     "head_gradient head_loss level_difference pressure_drop retained_mass"
 )
+_NOT_GIVEN = (FROM_CONSTANT + 1,)  # as a rank, below all others
 _IF_BLANK = {
     "relative_roughness": "fill it in, with 0 for a smooth pipe",
     "roughness": "fill it in, with 0 for a smooth pipe",
@@ -35,11 +41,13 @@ class Worked:
 
 def work_out(columns: Columns) -> Worked:
     """All that the kind requires, and what the file allows of the rest."""
-    kind, solver = columns.kind, _Solver(columns)
+    kind = columns.kind
+    solver = _Solver(columns)
     required = sorted(kind.required.split(), key=lambda name: name != "friction_factor")
     results = {name: solver.get(name) for name in required}
     for name in kind.optional.split():
-        if kind.quantities[name].unit != _units.TEXT and (value := solver.optional(name)):
+        value = None if kind.quantities[name].unit == _units.TEXT else solver.optional(name)
+        if value:
             results[name] = value
     _working.explain([results[name] for name in kind.gives if name in results], columns)
     steps = {step.name: step for value in results.values() for step in value.steps()}
@@ -58,12 +66,14 @@ def work_out(columns: Columns) -> Worked:
 
 class _Solver:
     def __init__(self, columns: Columns) -> None:
-        self.columns, self._kind = columns, columns.kind
+        self.columns = columns
+        self._kind = columns.kind
         self._found: dict[tuple[str, bool], Value] = {}
 
     def get(self, name: str, *, whole: bool = True, above: Names = frozenset()) -> Value:
         """By the first way that works. With `whole`, every row must have a value."""
-        if found := self._found.get((name, True)) or self._found.get((name, whole)):
+        found = self._found.get((name, True)) or self._found.get((name, whole))
+        if found:
             return found
         failure = None
         for way in self.ways(name, above):
@@ -87,16 +97,17 @@ class _Solver:
         given = frozenset(column.name for column in self.columns.all) - {name}
         ranks = {x: self.columns.of(x)[0].rank for x in given}
         own = next((column.rank for column in self.columns.of(name)), None)
-        declared = (1, False, _headers.DECLARED)
+        declared = (FROM_COLUMN, False, _headers.DECLARED)
 
         def goes_first(rule: Rule) -> bool:
             if own is None or rule.assumes:
                 return False
-            direct = min((ranks[x] for x in rule.needs if x in ranks), default=(3,))
+            direct = min((ranks[x] for x in rule.needs if x in ranks), default=_NOT_GIVEN)
             if len(rule.needs) == 1 and direct <= declared:
                 return direct < own
             preferred = rule.first and direct[0] == own[0] and own > declared
-            return preferred or direct[0] < own[0] == 2
+            beats_constant = own[0] == FROM_CONSTANT and direct[0] < FROM_CONSTANT
+            return preferred or beats_constant
 
         def is_possible(rule: Rule) -> bool:
             waiting = above | {name}
@@ -139,14 +150,15 @@ class _Solver:
             return None
         direct = [column for column in self.columns.of(name) if ways[0] is None]
         feeding = [x for way in ways for x in self.columns.of(way.needs[0] if way else name)]
-        if name in self._kind.whole.split() and any(x.rank[0] < 2 for x in feeding):
+        if name in self._kind.whole.split() and any(x.origin != FROM_CONSTANT for x in feeding):
             return self.get(name)
         try:
             return self.get(name, whole=False)
         except MeasurementError as error:
-            origin = direct[0].rank[0] if direct else 1  # the user, a column or a file's constant
+            origin = direct[0].origin if direct else FROM_COLUMN
             is_usable = bool(direct and direct[0].heading.conversion)
-            if origin == 0 or (origin == 1 and (is_usable or not self._kind.forgiving)):
+            column_counts = is_usable or not self._kind.forgiving
+            if origin == FROM_USER or (origin == FROM_COLUMN and column_counts):
                 raise
             if not direct:
                 self.columns.note(f"Gave no {name}, because of {str(error).partition(', ')[2]}.")
@@ -199,15 +211,19 @@ class _Solver:
 
     def check_other_forms(self, given: Value) -> None:
         """Refuse a column that gives the same quantity in another form, and disagrees."""
-        columns, column = self.columns, given.source
+        columns = self.columns
+        column = given.source
         if not given.is_read or column.heading.declared or given.remark:
             return
         for way in self.ways(given.name):
-            rivals = columns.of(way.needs[0] if way else given.name)
-            if (not way or len(way.needs) == 1) and (rival := rivals[0]).heading.conversion:
-                other = self.apply(way, False) if way else self._read(given.name, False)
-                cause = f"disagrees with {quote(column.heading.text)}, which also gives"
-                fix = f"keep one with {columns.option(column)} or {columns.option(rival)}"
-                differs = np.abs(other.numbers / given.numbers - 1) > 0.02
-                columns.refuse(differs, rival, f"{cause} {given.name}; {fix}")
-                rival.used = True
+            if way and len(way.needs) != 1:
+                continue
+            rival = columns.of(way.needs[0] if way else given.name)[0]
+            if not rival.heading.conversion:
+                continue
+            other = self.apply(way, False) if way else self._read(given.name, False)
+            cause = f"disagrees with {quote(column.heading.text)}, which also gives"
+            fix = f"keep one with {columns.option(column)} or {columns.option(rival)}"
+            differs = np.abs(other.numbers / given.numbers - 1) > 0.02
+            columns.refuse(differs, rival, f"{cause} {given.name}; {fix}")
+            rival.used = True

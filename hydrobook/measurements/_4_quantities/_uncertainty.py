@@ -12,6 +12,8 @@ from hydrobook.measurements._terms import _units
 from hydrobook.measurements._terms._headers import Heading
 from hydrolib._checks import Array
 
+_NUDGE = 1e-5  # the share of its uncertainty by which an input is moved, to find a slope
+
 
 def carried(targets: list[Value], columns: Columns) -> dict[str, Array]:
     """To first order, for independent errors. One in the file counts only with its own value."""
@@ -22,8 +24,13 @@ def carried(targets: list[Value], columns: Columns) -> dict[str, Array]:
         if constant.spread and (constant.row is None or not constant.value or constant in used)
     }
     steps = {step.name: step for value in targets for step in value.steps()}
-    reached = {x: 1e-5 * _spread(steps[x], *spreads[x], columns) for x in spreads if x in steps}
-    if idle := [name for name in spreads if name not in reached]:
+    reached = {
+        name: _NUDGE * _spread(steps[name], heading, constant, columns)
+        for name, (heading, constant) in spreads.items()
+        if name in steps
+    }
+    idle = [name for name in spreads if name not in reached]
+    if idle:
         columns.note(f"Did not use the uncertainty of {listing(idle)}.")
     if not reached:
         return {}
@@ -31,7 +38,7 @@ def carried(targets: list[Value], columns: Columns) -> dict[str, Array]:
     found = {}
     for value in targets:  # an input that enters twice is one error
         changes = [value.moved(name, by) - value.moved(name, -by) for name, by in reached.items()]
-        found[f"{value.name}_uncertainty"] = np.linalg.norm(changes, axis=0) / 2e-5
+        found[f"{value.name}_uncertainty"] = np.linalg.norm(changes, axis=0) / (2 * _NUDGE)
     return found
 
 
@@ -40,7 +47,7 @@ def _spread(step: Value, heading: Heading, constant: Constant, columns: Columns)
     relative = unit == "%" and not (constant.value and heading.unit == "%")
     scale = _units.conversion(unit or "-", _units.RATIO if relative else heading.quantity.unit)
     quantity = replace(heading.quantity, low=0, high=np.inf, may_be_zero=True)
-    conversion = scale and replace(scale, offset=0)
+    conversion = replace(scale, offset=0) if scale else None
     heading = Heading(f"uncertainty of {heading.text}", quantity, unit, conversion)
     amount = columns.values(columns.column(heading, [constant.spread], constant=constant))
     return amount * np.abs(step.numbers) if relative else amount

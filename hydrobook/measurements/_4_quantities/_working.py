@@ -27,17 +27,26 @@ def _working(step: Value, formula: str, columns: Columns) -> str:
     numbers = {name: f"({x})" if x[0] == "-" else x for name, x in numbers.items()}
     worked = re.sub(r"\w+", lambda word: numbers.get(word[0], word[0]), formula)
     unit = columns.kind.quantities[step.name].unit
-    unit = unit.replace("**", "").replace(_units.LEVEL, "m") * _units.is_dimensional(unit)
-    result = f"{step.numbers[0]:.5g} {unit}".strip()
-    parts = [step.name, formula, worked * bool(re.search(r"\W", formula)), result]
-    return f"Row {columns.row_numbers[0]}: {' = '.join(filter(None, parts))}."
+    result = f"{step.numbers[0]:.5g}"
+    if _units.is_dimensional(unit):
+        result += " " + unit.replace("**", "").replace(_units.LEVEL, "m")
+    parts = [step.name]
+    if formula:
+        parts.append(formula)
+    if re.search(r"\W", formula):  # it is more than one name
+        parts.append(worked)
+    parts.append(result)
+    return f"Row {columns.row_numbers[0]}: {' = '.join(parts)}."
 
 
 def _explain_reading(column: Column, columns: Columns) -> None:
-    heading, note = column.heading, columns.note
-    if constant := column.constant:
+    heading = column.heading
+    constant = column.constant
+    note = columns.note
+    if constant:
         origin = "as set" if constant.row is None else f"from row {constant.row}"
-        origin += " of another sheet" * (constant.distance == 2)
+        if constant.distance == 2:
+            origin += " of another sheet"
         note(f"Took {column.name} = {f'{column.cells[0]} {heading.unit}'.strip()}, {origin}.")
     elif heading.scale != _headers.Scale():
         number = columns.values(column)[0]

@@ -45,7 +45,8 @@ _MOTIONS = {
 
 def checked(worked: Worked, columns: Columns) -> pd.DataFrame:
     """The table, unless the results cannot be right."""
-    kind, results = columns.kind, dict(worked.results)
+    kind = columns.kind
+    results = dict(worked.results)
     steps = {step.name: step for value in results.values() for step in value.steps()}
     for name in ("mass", "retained_mass"):
         mass = steps[name].column if name in steps else None
@@ -54,8 +55,8 @@ def checked(worked: Worked, columns: Columns) -> pd.DataFrame:
     _bore(steps.get("diameter"), columns)
     _pipe_flow.check(results, worked.implied_factor, columns)
     _one_fluid(steps, columns)
-    if own := _OF_KIND.get(kind.name):
-        own(results, steps, columns)
+    if kind.name in _OF_KIND:
+        _OF_KIND[kind.name](results, steps, columns)
     table: dict[str, object] = {name: np.array(value.numbers) for name, value in results.items()}
     if columns.of("motion"):
         table["motion"] = _motions(columns)
@@ -77,26 +78,33 @@ def _net_mass(mass: Column, columns: Columns) -> None:
 
 
 def _bore(size: Value | None, columns: Columns) -> None:
-    """A pipe that is named with its wall is seldom named by its bore."""
-    if size and (column := size.column) and not column.heading.declared:
-        table = columns.named.table
-        walls = [x for x in columns.all if x.name in ("wall_thickness", "sdr", "schedule")]
-        is_set = column.rank == (0,) and all(wall.rank != (0,) for wall in walls)
-        rows = (*itertools.islice(table.grid.rows(), 400), table.header, *table.below)
-        signs = [x.heading.text for x in walls if x.heading.conversion or is_number(x.cells[0])]
-        signs += _WALL.findall(" and ".join(" ".join(x) for _, x in rows))
-        if signs and not (is_set or _INSIDE.search(column.heading.text)):
-            bore, outside = (columns.option(column, x) for x in ("bore", "outside_diameter"))
-            cause = f"beside {quote(signs[0])}, this may not be the bore; if it is, give {bore}"
-            fix = f"if it is the outside, give {outside} and an sdr or a wall_thickness"
-            columns.refuse_header(column, f"{cause}; {fix}")
-    elif size and size.rule and not any(each.source.constant for each in size.inputs):
-        first, last = (np.isnan(size.inputs[index].numbers) for index in (0, -1))
+    if size is None:
+        for column in columns.of("outside_diameter"):
+            if column.heading.declared or column.is_set:
+                cause = 'the bore needs the wall too, as in --set "sdr=VALUE"'
+                columns.refuse_header(column, cause)
+    elif size.column and not size.column.heading.declared:
+        _beside_a_wall(size.column, columns)
+    elif size.rule and not any(each.source.constant for each in size.inputs):
+        is_half = np.isnan(size.inputs[0].numbers) != np.isnan(size.inputs[-1].numbers)
         cause = "is in a row with only half of the pipe's size; give both its diameter and its wall"
-        columns.refuse_blanks(first != last, size.source, cause)
-    for column in () if size else columns.of("outside_diameter"):
-        if column.heading.declared or column.rank == (0,):
-            columns.refuse_header(column, 'the bore needs the wall too, as in --set "sdr=VALUE"')
+        columns.refuse_blanks(is_half, size.source, cause)
+
+
+def _beside_a_wall(diameter: Column, columns: Columns) -> None:
+    """A pipe that is named with its wall is seldom named by its bore."""
+    table = columns.named.table
+    walls = [x for x in columns.all if x.name in ("wall_thickness", "sdr", "schedule")]
+    is_set_alone = diameter.is_set and not any(wall.is_set for wall in walls)
+    rows = (*itertools.islice(table.grid.rows(), 400), table.header, *table.below)
+    signs = [x.heading.text for x in walls if x.heading.conversion or is_number(x.cells[0])]
+    signs += _WALL.findall(" and ".join(" ".join(cells) for _, cells in rows))
+    if signs and not (is_set_alone or _INSIDE.search(diameter.heading.text)):
+        bore = columns.option(diameter, "bore")
+        outside = columns.option(diameter, "outside_diameter")
+        cause = f"beside {quote(signs[0])}, this may not be the bore; if it is, give {bore}"
+        fix = f"if it is the outside, give {outside} and an sdr or a wall_thickness"
+        columns.refuse_header(diameter, f"{cause}; {fix}")
 
 
 def _one_fluid(steps: Results, columns: Columns) -> None:
@@ -116,20 +124,22 @@ def _one_fluid(steps: Results, columns: Columns) -> None:
 def _profile(results: Results, steps: Results, columns: Columns) -> None:
     position = results["y_over_radius"].numbers
     results["y_over_radius"] = replace(results["y_over_radius"], numbers=np.minimum(position, 2))
-    ratio, inward = results["velocity_ratio"].numbers, 1 - np.abs(1 - position)
+    ratio = results["velocity_ratio"].numbers
+    inward = 1 - np.abs(1 - position)  # 0 at either wall, and 1 on the axis
     if inward[ratio.argmax()] == inward.min() < inward[ratio.argmin()] / 2:
         column = results["y_over_radius"].source
-        is_guess = not column.heading.declared
         cause = "puts the fastest flow nearest the wall"
-        if other := _FROM_WALL.get(column.name) if is_guess else None:
-            fix = f"if it is measured from the wall, give {columns.option(column, other)}"
+        if column.name in _FROM_WALL and not column.heading.declared:
+            option = columns.option(column, _FROM_WALL[column.name])
+            fix = f"if it is measured from the wall, give {option}"
             columns.refuse_header(column, f"this {cause}; {fix}")
         columns.note(f"{quote(column.heading.text)} {cause}; check where it starts.")
     elif inward.max() < 0.8 and not results["velocity_ratio"].column:
         columns.note("No point is near the axis, so every velocity_ratio is too high.")
     elif "reynolds" not in results and np.ptp(ratio[inward == inward.max()]) > 0.1:
         columns.note("These may be several profiles; a reynolds column tells them apart.")
-    if radius := steps.get("radius"):
+    radius = steps.get("radius")
+    if radius:
         profile = results["reynolds"].numbers if "reynolds" in results else np.ones_like(ratio)
         columns.refuse(
             _rules.over_largest(radius.numbers, profile) < 0.99,
@@ -149,13 +159,16 @@ def _rheogram(results: Results, steps: Results, columns: Columns) -> None:
 
 
 def _slurry(results: Results, steps: Results, columns: Columns) -> None:
-    if grain := results.get("grain_diameter"):
+    grain = results.get("grain_diameter")
+    coarse = results.get("d85")
+    temperature = results.get("temperature")
+    if grain:
         cause = "is not smaller than the pipe; check both columns and their units"
         columns.refuse(grain.numbers >= results["diameter"].numbers, grain.source, cause)
-        if coarse := results.get("d85"):
+        if coarse:
             is_finer = coarse.numbers < grain.numbers
             columns.refuse(is_finer, coarse.source, "is below d50; check both units")
-    if temperature := results.get("temperature"):
+    if temperature:
         try:
             _rules.liquid(temperature.numbers)
         except _rules.Misfit as misfit:
@@ -174,7 +187,8 @@ def _slurry(results: Results, steps: Results, columns: Columns) -> None:
 
 
 def _threshold(results: Results, steps: Results, columns: Columns) -> None:
-    solids, fluid = results["sediment_density"], results.get("fluid_density")
+    solids = results["sediment_density"]
+    fluid = results.get("fluid_density")
     cause = "is not above the fluid's density, so the grains would float; check both densities"
     floats = solids.numbers <= (fluid.numbers if fluid else _rules.WATER)
     columns.refuse(floats, solids.source, cause)
@@ -220,7 +234,8 @@ def _route(results: Results, steps: Results, columns: Columns) -> None:
     back = np.diff(distance.numbers, prepend=-np.inf) < 0
     cause = "is less than the distance above it; give it from the start of the line"
     columns.refuse(back, distance.source, cause)
-    level, named = results["elevation"].column, columns.named
+    level = results["elevation"].column
+    named = columns.named
     if level and not level.heading.declared and not _PIPES_OWN.search(level.heading.text):
         for index, text in enumerate(named.table.header[1]):
             words = " ".join([text, *(at(cells, index) for cells in named.table.captions)])
@@ -230,7 +245,8 @@ def _route(results: Results, steps: Results, columns: Columns) -> None:
                 cause = f"beside {quote(text)}, this may be the ground's; if it is the pipe's, give"
                 columns.refuse_header(level, f"{cause} {columns.option(level)}")
     if "rise" in steps:
-        rise, length = steps["rise"], steps["section_length"]
+        rise = steps["rise"]
+        length = steps["section_length"]
         cause = "is more than the section's length along the pipe; check both"
         columns.refuse(np.abs(rise.numbers) > length.numbers * (1 + 1e-9), rise.source, cause)
         for name, value in results.items():  # a row describes the section that starts there
@@ -240,7 +256,8 @@ def _route(results: Results, steps: Results, columns: Columns) -> None:
 
 
 def _pump(results: Results, steps: Results, columns: Columns) -> None:
-    flow, head = results["discharge"].numbers, results["head"].numbers
+    flow = results["discharge"].numbers
+    head = results["head"].numbers
     order = np.lexsort((head, flow))
     rows = order[list(zigzag(flow[order], head[order]) or ())]
     cause = "makes the curve zigzag; correct it, or if these are several curves, name each in a"
@@ -249,7 +266,8 @@ def _pump(results: Results, steps: Results, columns: Columns) -> None:
 
 
 def _sieve(results: Results, steps: Results, columns: Columns) -> None:
-    sieves, passing = results["grain_diameter"], results["passing"]
+    sieves = results["grain_diameter"]
+    passing = results["passing"]
     opening = sieves.numbers
     cause = "is the pan, and there is no sieve above it; give each opening"
     columns.refuse(np.full(opening.shape, not opening.any()), sieves.source, cause)

@@ -5,7 +5,7 @@ import re
 
 import numpy as np
 
-from hydrobook.measurements._3_columns._columns import Columns
+from hydrobook.measurements._3_columns._columns import FROM_CONSTANT, Columns
 from hydrobook.measurements._4_quantities._value import Results, Value
 from hydrobook.measurements._report import quote
 from hydrobook.measurements._terms import _headers
@@ -37,7 +37,7 @@ def check(results: Results, implied: Array | None, columns: Columns) -> None:
         _reynolds(results, columns)
     if "friction_factor" in results:
         for column in columns.of("roughness"):
-            if "relative_roughness" not in results and column.rank[0] < 2:
+            if "relative_roughness" not in results and column.origin != FROM_CONSTANT:
                 cause = 'a roughness needs a diameter; give --set "diameter=VALUE mm"'
                 columns.refuse_header(column, cause)
         both = (*results["reynolds"].steps(), *results["friction_factor"].steps())
@@ -48,7 +48,8 @@ def check(results: Results, implied: Array | None, columns: Columns) -> None:
 def _reynolds(results: Results, columns: Columns) -> None:
     """54.485 stands for 54485 in so many tables that only its own column, a laminar f or a stated
     decimal mark can show that it does not."""
-    column, reynolds = results["reynolds"].source, results["reynolds"].numbers
+    column = results["reynolds"].source
+    reynolds = results["reynolds"].numbers
     is_scaled = column.heading.scale != _headers.Scale() or column.heading.unit.strip("-1")
     if columns.stated_mark or is_scaled:
         return
@@ -83,7 +84,8 @@ def check_fluid(steps: Results, columns: Columns) -> None:
         in_water = any(WATER.search(f"{x.text} {x.unit}") for x in levels)
         cause = 'is not the density of the liquid in the gauge; give --set "gauge_fluid=water"'
         columns.refuse(density.numbers < (950 if in_water else 10), density.source, cause)
-    if not (lacks := [name for name in assumed if name in _LIKE_WATER]):
+    lacks = [name for name in assumed if name in _LIKE_WATER]
+    if not lacks:
         return
     lacks = [x for x in lacks if x != "kinematic_viscosity"] or ["dynamic_viscosity"]
     fix = " ".join(f'--set "{x}=VALUE {columns.kind.quantities[x].example}"' for x in lacks)
@@ -102,7 +104,9 @@ def check_fluid(steps: Results, columns: Columns) -> None:
 
 def _friction_factor(results: Results, implied: Array | None, columns: Columns) -> None:
     value = results["friction_factor"]
-    reynolds, factor, column = results["reynolds"].numbers, value.numbers, value.source
+    reynolds = results["reynolds"].numbers
+    factor = value.numbers
+    column = value.source
     smooth = _law(reynolds, 0)
     if value.is_read and column.name in _TIMES:
         _convention(results, smooth, implied, columns)
@@ -114,9 +118,11 @@ def _friction_factor(results: Results, implied: Array | None, columns: Columns) 
         )
     elif not value.is_read and np.mean(factor < smooth / 3) > 1 / 2:
         _assumptions(value, columns)
-    if (low := factor < smooth / 2).any():
+    low = factor < smooth / 2
+    if low.any():
         columns.note(f"f is under half of a smooth pipe's in {columns.where(low)}.")
-    if (high := (factor > 0.15) & (reynolds > _TURBULENT_ABOVE)).any():
+    high = (factor > 0.15) & (reynolds > _TURBULENT_ABOVE)
+    if high.any():
         columns.note(f"f is above that of any rough pipe in {columns.where(high)}.")
     _high_laminar(value, reynolds, columns)
 
@@ -180,7 +186,8 @@ def _assumptions(factor: Value, columns: Columns) -> None:
         fix = '--set "gauge_fluid=mercury", or water, or whatever density is in the gauge'
         columns.refuse_header(loss.source, f"{cause} {fix}")
     if loss and loss.column and columns.of("gauge_fluid") and not loss.column.heading.declared:
-        reading, head = (columns.option(loss.column, x) for x in ("level_difference", "head_loss"))
+        reading = columns.option(loss.column, "level_difference")
+        head = columns.option(loss.column, "head_loss")
         columns.refuse_header(loss.column, f"{cause} {reading} if it is the gauge's, or {head}")
     if "pressure_gradient" in steps and "fluid_density" in assumed:
         fix = '--set "fluid_density=VALUE kg/m3"'
@@ -189,8 +196,9 @@ def _assumptions(factor: Value, columns: Columns) -> None:
 
 def _convention(results: Results, smooth: Array, implied: Array | None, columns: Columns) -> None:
     """Refuse a column that is f, f/4 or f/8 while its header says another of them."""
-    value, reynolds = results["friction_factor"], results["reynolds"].numbers
-    column, factor = value.source, value.numbers
+    reynolds = results["reynolds"].numbers
+    factor = results["friction_factor"].numbers
+    column = results["friction_factor"].source
     said = _TIMES[column.name]
     others = {times: factor * times / said for times in _CONVENTIONS if times != said}
 
@@ -214,9 +222,9 @@ def _convention(results: Results, smooth: Array, implied: Array | None, columns:
         refuse("does not fit the readings, which show that it is", fits)
     if column.name == "darcy_f":
         return
-    expected, is_known = smooth, bool(np.median(reynolds) < _LAMINAR_BELOW)
-    if roughness := results.get("relative_roughness"):
-        expected, is_known = _law(reynolds, roughness.numbers), True
+    roughness = results.get("relative_roughness")
+    expected = _law(reynolds, roughness.numbers) if roughness else smooth
+    is_known = roughness is not None or np.median(reynolds) < _LAMINAR_BELOW
     escape = "darcy_f" if said == 1 else f"darcy_f/{said}"
     lowest = np.where(reynolds < _TURBULENT_ABOVE, 64 / reynolds, smooth)
     least = smooth / 2 if said == 1 else 0.62 * lowest

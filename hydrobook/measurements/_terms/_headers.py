@@ -12,7 +12,10 @@ from hydrobook.measurements._terms import _units
 from hydrobook.measurements._terms._vocabulary import IGNORE, Quantity, Vocabulary
 
 # How a column was named: by the user, by a name, by a name among other words, or by its cells.
-DECLARED, EXACT, LOOSE, GUESSED = range(4)
+DECLARED = 0
+EXACT = 1
+LOOSE = 2
+GUESSED = 3
 
 _LONGEST = 100
 _GREEK = str.maketrans(
@@ -81,8 +84,11 @@ class Known:
     declared: frozenset[str]
 
     def __call__(self, text: str) -> Heading | None:
-        found = next(filter(None, (parse(text, each) for each in self.vocabularies)), None)
-        return found or (Heading(text, IGNORE) if plain(text) in self.declared else None)
+        for vocabulary in self.vocabularies:
+            heading = parse(text, vocabulary)
+            if heading:
+                return heading
+        return Heading(text, IGNORE) if plain(text) in self.declared else None
 
 
 @functools.lru_cache(maxsize=8192)
@@ -103,36 +109,51 @@ def parse(text: str, vocabulary: Vocabulary) -> Heading | None:
         return exact
     bare, scale = _unscaled(tidy)
     spellings = [bare]
-    if end := _AFTER_UNIT.search(bare):  # those words are part of the name
+    end = _AFTER_UNIT.search(bare)
+    if end:  # those words are part of the name
         remark = end[3] or _HOW_MEASURED.sub("", end[2])
         spellings.append(f"{bare[: end.start()]} {remark} {end[1]}")
     if _PERCENT.search(bare):
         spellings.append(re.sub(r"\( ?\)|\[ ?\]", "", _PERCENT.sub("", bare)).strip() + " [%]")
-    loose = [x for each in spellings if (x := _split(text, each, vocabulary, LOOSE))]
-    usable = [x for x in loose if x.conversion or not x.unit]
-    return replace(usable[0], scale=scale) if usable else exact or next(iter(loose), None)
+    unusable = exact
+    for spelling in spellings:
+        loose = _split(text, spelling, vocabulary, LOOSE)
+        if loose and (loose.conversion or not loose.unit):
+            return replace(loose, scale=scale)
+        unusable = unusable or loose
+    return unusable
 
 
 def declare(text: str, meaning: str, vocabulary: Vocabulary) -> Heading | None:
     """The column headed `text`, which the user says is `meaning`: a name, and perhaps a unit."""
     if meaning.strip().lower() == IGNORE.name:
         return Heading(text, IGNORE, rank=DECLARED)
-    if (heading := parse(meaning, vocabulary)) is None:
+    heading = parse(meaning, vocabulary)
+    if heading is None:
         return None
     bare, scale = _unscaled(normalise(text[:_LONGEST]))
-    if (own := parse(text, vocabulary)) and own.conversion:
+    own = parse(text, vocabulary)
+    if own and own.conversion:
         scale = own.scale
     if meaning.endswith("[-]"):
         heading = _with_unit(heading, "-")
     if heading.unit or heading.scale != Scale():
         scale = replace(heading.scale, base=heading.scale.base or scale.base)
     else:
-        ends = [x for cut in _BREAK.finditer(bare) for x, _ in _unit_readings(bare[cut.start() :])]
-        bracketed = [x for x in re.findall(r"[(\[]([^()\[\]]+)[)\]]", bare) if _units.is_unit(x)]
-        found = [add_unit(heading, unit, vocabulary) for unit in (*bracketed, *ends) if unit]
-        usable = [x for x in found if x.conversion]
-        heading = (usable or found[: len(bracketed)] or [heading])[0]
+        heading = _with_unit_of_header(heading, bare, vocabulary)
     return replace(heading, text=text, rank=DECLARED, scale=scale)
+
+
+def _with_unit_of_header(heading: Heading, header: str, vocabulary: Vocabulary) -> Heading:
+    """With the first unit in `header` that suits; or else with one in brackets, which does not."""
+    bracketed = [x for x in re.findall(r"[(\[]([^()\[\]]+)[)\]]", header) if _units.is_unit(x)]
+    endings = [header[cut.start() :] for cut in _BREAK.finditer(header)]
+    trailing = [unit for ending in endings for unit, _ in _unit_readings(ending) if unit]
+    for unit in (*bracketed, *trailing):
+        found = add_unit(heading, unit, vocabulary)
+        if found.conversion:
+            return found
+    return add_unit(heading, bracketed[0], vocabulary) if bracketed else heading
 
 
 def add_unit(heading: Heading, cell: str, vocabulary: Vocabulary) -> Heading:
@@ -141,7 +162,7 @@ def add_unit(heading: Heading, cell: str, vocabulary: Vocabulary) -> Heading:
     if not unit or heading.quantity.unit == _units.TEXT:
         return heading
     if not heading.unit:
-        found = not heading.declared and parse(f"{heading.text} [{unit}]", vocabulary)
+        found = None if heading.declared else parse(f"{heading.text} [{unit}]", vocabulary)
         return replace(found, text=heading.text) if found else _with_unit(heading, unit)
     agrees = unit == "-" or _with_unit(heading, unit).conversion == heading.conversion
     if heading.declared:
@@ -192,12 +213,15 @@ def _unscaled(tidy: str) -> tuple[str, Scale]:
     ('f', Scale(base=10, times=100.0, either_way=False))
     """
     base: float = 0
-    if log := _LOGARITHM.match(tidy):
+    log = _LOGARITHM.match(tidy)
+    if log:
         base = math.e if log[1].lower() == "ln" else 10
         tidy = (log[2] or "") + tidy[log.end() :]
-    if not (times := _TIMES_BEFORE.match(tidy) or _TIMES_AFTER.search(tidy)):
+    times = _TIMES_BEFORE.match(tidy) or _TIMES_AFTER.search(tidy)
+    if not times:
         return tidy, Scale(base)
-    sign, number = (part for part in times.groups() if part is not None)
+    sign = times[1] if times[2] else times[3]
+    number = times[2] or times[4]
     factor = float(re.sub(r"^10(?:\^|(?=-))", "1e", re.sub("[()]", "", number)))
     rest = f"{tidy[: times.start()]} {tidy[times.end() :]}"
     rest = " ".join(re.sub(r"\(\s*\)|\[\s*\]", "", rest).split())
@@ -220,7 +244,8 @@ def _unit_readings(rest: str) -> Iterator[tuple[str, bool]]:
         yield re.sub(r"(?i)^in (?!h2o|hg|w)(?=\w)(?!.*/)", "", bracketed[1].strip()), True
     else:
         yield rest, False
-        if shorter := re.fullmatch(r"(?i)(?:[ie]n[ _]|[/-]) ?(.+)", rest):
+        shorter = re.fullmatch(r"(?i)(?:[ie]n[ _]|[/-]) ?(.+)", rest)
+        if shorter:
             yield shorter[1], False
 
 
@@ -236,10 +261,12 @@ def _named(key: str, vocabulary: Vocabulary) -> list[Quantity]:
     for cut in range(1, len(key)):
         if max(cut, len(key) - cut) < 4:  # two short symbols make a third, as u and v do
             continue
-        first, second = names.get(key[:cut], []), names.get(key[cut:], [])
+        first = names.get(key[:cut], [])
+        second = names.get(key[cut:], [])
         for one, other in ((first, second), (second, first)):
             narrower = [name for each in other for name in _NARROWER.get(each.name, ())]
-            if both := [each for each in one if each in other or each.name in narrower]:
+            both = [each for each in one if each in other or each.name in narrower]
+            if both:
                 return both
     return []
 

@@ -43,7 +43,8 @@ class Kind:
 
     def missing(self, given: Names) -> dict[str, Names]:
         """Each required column that cannot be had, with the least that would supply it."""
-        given |= {self.letter_d} if "d" in given else set()
+        if "d" in given:
+            given |= {self.letter_d}
         lacks = {name: lacking(self, name, given)[0] for name in self.required.split()}
         return {name: lack for name, lack in lacks.items() if lack}
 
@@ -57,17 +58,26 @@ def lacking(kind: Kind, name: str, given: Names, above: Names = frozenset()) -> 
     ways = [(none | {name}, none)]
     for rule in kind.rules:
         if rule.gives == name and above.isdisjoint(rule.needs):
-            lacks = [lacking(kind, need, given, above | {name}) for need in rule.needs]
-            ways.append((none.union(*(x for x, _ in lacks)), none.union(*(x for _, x in lacks))))
+            needs = [lacking(kind, need, given, above | {name}) for need in rule.needs]
+            lacks = none.union(*(lack for lack, _ in needs))
+            uses = none.union(*(use for _, use in needs))
+            ways.append((lacks, uses))
 
     def cost(way: tuple[Names, Names]) -> tuple[bool, float]:
         """A constant is easier to supply than a column, and the file's columns want using."""
-        lacks, uses = ([kind.quantities[each] for each in part] for part in way)
-        supply = sum((1 if x.rig else 3) - 0.1 * (x.name in _USUALLY_KNOWN) for x in lacks)
+        lacks = [kind.quantities[each] for each in way[0]]
+        uses = [kind.quantities[each] for each in way[1]]
+        supply = sum(map(_effort, lacks))
         readings = sum(not (x.rig or x.name in kind.required.split()) for x in uses)
         return bool(lacks), supply - 2.5 * readings
 
     return min(ways, key=cost)
+
+
+def _effort(quantity: Quantity) -> float:
+    """How hard it is for the user to supply this."""
+    effort = 1 if quantity.rig else 3
+    return effort - 0.1 if quantity.name in _USUALLY_KNOWN else effort
 
 
 _FLOW = "velocity discharge volume mass mass_flow"

@@ -34,14 +34,25 @@ def opening(label: str, bare: str = "") -> float:
     label = normalise(label[:100])
     if PAN.fullmatch(label):
         return 0
-    if twice := re.fullmatch(r"([^()]+) ?\(([^()]+)\)", label):
-        one, other = (opening(part, bare) for part in twice.groups())
+    twice = re.fullmatch(r"([^()]+) ?\(([^()]+)\)", label)
+    if twice:
+        one = opening(twice[1], bare)
+        other = opening(twice[2], bare)
         return one if math.isclose(one, other, rel_tol=0.02) else math.nan
     figure, numbered = NUMBERED.subn("", label)
-    if not (match := _SIZE.fullmatch(figure)) or (numbered and match[2]):
+    match = _SIZE.fullmatch(figure)
+    if not match or (numbered and match[2]):
         return math.nan
-    size = _units.fraction(match[1]) or float(re.sub(".*/.*", "0", match[1]).replace(",", "."))
-    unit = "#" if numbered else match[2] or ("in" if "/" in figure else bare)
+    if "/" in match[1]:
+        size = _units.fraction(match[1]) or 0.0
+    else:
+        size = float(match[1].replace(",", "."))
+    if numbered:
+        unit = "#"
+    elif match[2]:
+        unit = match[2]
+    else:
+        unit = "in" if "/" in figure else bare
     if unit == "#":
         return _BY_NUMBER.get(size, math.nan) / 1000
     conversion = _units.conversion(unit, "m")

@@ -18,7 +18,8 @@ from hydrolib._checks import Array
 
 Mask = NDArray[np.bool_]
 
-ANY, ONE = -math.inf, 1 + 1e-9
+ANY = -math.inf
+ONE = 1 + 1e-9
 MERCURY = re.compile(
     r"(?:mercur[ye]|quecksilber)(?!.?thermo)|(?<![a-z])(?:[cm]m|in)?hg(?![a-z])", re.IGNORECASE
 )
@@ -51,7 +52,8 @@ class Quantity:
 
     def is_usual(self, values: Array) -> bool:
         sizes = values[values > 0]
-        low, high = max(self.usual[0], self.low), min(self.usual[1], self.high)
+        low = max(self.usual[0], self.low)
+        high = min(self.usual[1], self.high)
         return bool(np.all((sizes > low) & (sizes < high)))
 
     def also(self, aliases: str) -> "Quantity":
