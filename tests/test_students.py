@@ -83,7 +83,7 @@ class TestSiyam:
         return explorer.readout["$V_c/V_L$"]
 
     @pytest.mark.parametrize(
-        "typed", ["diameter = 0.3", "viscosity = 1e-3", "loss = 3.2", "law['diameter'] = 0.3"]
+        "typed", ["diameter = 0.3", "viscosity = 1e-3", "loss = 3.2", "law['k'] = 30"]
     )
     def test_an_explorers_cell_that_is_run_again_does_not_mix(self, student, typed):
         true = 4.33 * (9.81 * 0.5 * 1.65 / 0.4**0.5) ** 0.5 * 0.05 ** (1 / 3) / 5.19  # Eq 18

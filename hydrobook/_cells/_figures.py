@@ -150,9 +150,5 @@ def series(axes: Axes) -> Iterator[Series]:
 
 def _name(artist: Any, kind: str) -> str:
     """The label; one that starts with an underscore names a series but stays out of the legend."""
-    return (
-        re.sub(
-            r"^(child|container|nolegend_)(\d*)$", rf"{kind} \2", artist.get_label().lstrip("_")
-        ).strip()
-        or kind
-    )
+    label = (artist.get_label() or "").lstrip("_")
+    return re.sub(r"^(child|container|nolegend_)(\d*)$", rf"{kind} \2", label).strip() or kind

@@ -41,7 +41,10 @@ def _pattern(line: Line2D) -> tuple[Any, Any, bool]:
 
 
 def _alike(one: Line2D, other: Line2D) -> bool:
-    return _pattern(one) == _pattern(other) and _same_grey(one.get_color(), other.get_color())
+    """Two hues may look the same to a colour-blind reader, however their greys differ."""
+    colours = [one.get_color(), other.get_color()]
+    both_hues = all(len(set(to_rgba(each)[:3])) > 1 for each in colours)
+    return _pattern(one) == _pattern(other) and (both_hues or _same_grey(*colours))
 
 
 def _vary(figure: Figure, line: Line2D, in_use: list[Any]) -> None:
