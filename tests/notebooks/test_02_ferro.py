@@ -93,3 +93,23 @@ def test_laminar_runs_are_counted_and_kept_out_of_a_turbulent_fit(tmp_path):
     (tmp_path / "mixed.csv").write_text("\n".join(["Re,f", *rows]))
     values = fitted(execute("02", data_file=str(tmp_path / "mixed.csv"))).value
     assert values[["delta", "runs left out of the fit"]].tolist() == pytest.approx([1 / 7, 2])
+
+
+def test_the_findings_quote_the_right_sensitivity():
+    gains = table("02", "tables/loop_gain")
+    change = abs(gains.iloc[:, 3] / gains.iloc[:, 2] - 1)
+    assert change.min() == pytest.approx(1.01 ** (2 / (2 * 0.637 - 1.127)) - 1)
+    assert "by 14 % or more" in " ".join(table("02", "findings").says)
+    assert round(100 * change.min()) == 14
+
+
+@pytest.mark.parametrize(
+    "values",
+    [
+        {"diameter": 0.005, "velocity": 0.05, "grain_diameter": 0, "profile_scale": 0.1},
+        {"diameter": 5, "velocity": 30, "grain_diameter": 0.0015, "profile_scale": 30},
+    ],
+)
+def test_the_worked_cases_hold_at_the_ends_of_the_parameters(values):
+    run = execute("02", until="def guess_again", **values)
+    assert run.nearest_flow == ("0.88 mm" if values["grain_diameter"] else "clear")

@@ -5,8 +5,9 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from helpers import default_run, execute, plotted
+from helpers import cells, default_run, execute, plotted
 from hydrobook._cells import _upload
+from hydrolib.contract import extrapolating
 from notebook_checks import (
     EXAMPLES,
     ROOTS,
@@ -16,6 +17,7 @@ from notebook_checks import (
     fitted,
     follows,
     recovers,
+    table,
     upload,
 )
 
@@ -97,3 +99,35 @@ def test_a_file_too_short_to_fit_is_still_drawn(tmp_path):
     run = execute("05", data_file=str(tmp_path / "one.csv"))
     assert "at least 3" in fitted(run).note["no fit"]
     assert plotted(run.report.folder, "fig05")("your data")[0] == [54485]
+
+
+def test_the_gap_to_colebrook_is_what_the_findings_say():
+    reynolds, solved = figure("05", "printed_ranges")("Eq 6, solved")  # the nearer of its two forms
+    rough = colebrook(reynolds, 0.0017)  # the nearest of the three roughnesses
+    assert 0.17 < min(1 - solved**-2 / rough) < 0.18
+    assert 0.10 < min(solved * rough**0.5 - 1) < 0.11
+    claims = table("05", "claims")
+    assert claims.query("verdict == 'differs'").finding.notna().all()
+
+
+@pytest.mark.parametrize("reynolds", [4000, 1e8])
+@pytest.mark.parametrize("roughness", [0, 0.1])
+def test_the_worked_cases_hold_at_the_ends_of_the_parameters(reynolds, roughness):
+    run = execute("05", only="sweep", reynolds=reynolds, relative_roughness=roughness)
+    worked = [
+        each["source"] for each in cells("05") if "worked" in each["metadata"].get("tags", ())
+    ]
+    assert len(worked) == 3
+    with extrapolating():
+        for source in worked:
+            exec(source, vars(run))  # each asserts that the library agrees
+
+
+def test_the_curves_reach_a_readers_points(tmp_path):
+    (tmp_path / "wide.csv").write_text(
+        "Re,f,hole_diameter [mm],hole_spacing [cm],velocity [m/s],settling_velocity [m/s]\n"
+        "10000,0.035,3,10,0.2,0.03\n300000,0.02,8,4,6,0.03\n"
+    )
+    run = execute("05", until="report.figure(fig, 5)", data_file=str(tmp_path / "wide.csv"))
+    assert_allclose(plotted(run.report.folder, "fig04")("fine")[0][[0, -1]], [0.03, 0.2])
+    assert_allclose(plotted(run.report.folder, "fig05")("Eq 5")[0][[0, -1]], [1e4, 3e5])

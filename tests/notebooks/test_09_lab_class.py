@@ -2,6 +2,7 @@
 
 import math
 
+import pandas as pd
 import rig
 from pytest import approx
 from uncertainties import ufloat
@@ -28,3 +29,11 @@ def test_a_students_sheet_is_drawn_with_its_error_bars(tmp_path):
     run = execute("09", data_file=str(tmp_path / "sheet.csv"))
     assert fitted(run).value.tolist() == approx([1], rel=2e-3)
     assert run.own.friction_factor_uncertainty.tolist() == approx(rig.DARCY * 0.5 / 12.7, rel=1e-3)
+
+    listed = pd.read_csv(run.report.folder / "tables/own_runs.csv")
+    speeds = rig.FLOW / (math.pi * 0.0127**2 / 4)
+    assert listed["V [m/s]"].tolist() == approx(speeds)
+    assert listed["σ_V [m/s]"].tolist() == approx(speeds * 0.2 / 12.7, rel=1e-3)
+    assert listed["σ_Re"].tolist() == approx(listed.Re * 0.1 / 12.7, rel=1e-3)
+    assert listed.f.tolist() == approx(rig.DARCY, rel=1e-3)
+    assert listed["σ_f"].tolist() == approx(rig.DARCY * 0.5 / 12.7, rel=1e-3)
