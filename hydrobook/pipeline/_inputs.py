@@ -18,6 +18,15 @@ from hydrolib import _paths
 from hydrolib.contract import InputError
 
 _READABLE = ".csv,.tsv,.txt,.dat,.xlsx,.xlsm,.xls,.ods"
+_SERIES = {
+    "round": "Round bores, for the trend",
+    "steel_40": "Steel, schedule 40",
+    "steel_80": "Steel, schedule 80",
+    "pe_sdr11": "PE, metric, SDR 11",
+    "pe_sdr17": "PE, metric, SDR 17",
+    "ips_dr11": "PE, inch (IPS), DR 11",
+    "ips_dr17": "PE, inch (IPS), DR 17",
+}
 _COLUMNS = {
     "route": "distance along the pipe and elevation, from the intake on",
     "sieve": "grain size and the share that passes",
@@ -50,7 +59,9 @@ class Entry:
         self.declared = declared
         self.start = start
         if isinstance(declared.default, str):
-            self.control = widgets.Dropdown(options=declared.limits.split(", "), value=start)
+            names = declared.limits.split(", ")
+            options = [(_SERIES.get(name, name), name) for name in names]
+            self.control = widgets.Dropdown(options=options, value=start)
         else:
             self.control = widgets.Text(value=field.shown(start))
         self._untouched = self.control.value
@@ -98,7 +109,8 @@ class FileEntry:
         self.file = start
         self.status = widgets.HTML()
         self.remove = widgets.Button(description="Remove", tooltip=f"Remove: {self.title}")
-        self.remove.on_click(lambda _: self.take(None))
+        self.remove.on_click(self._removed)
+        self.control = self._upload_button()
         self._changed = changed
         self._buttons = widgets.HBox()
         self.view = widgets.VBox([self._buttons, self.status])
@@ -108,6 +120,15 @@ class FileEntry:
         self.file = file
         self._show()
         self._changed()
+
+    def _upload_button(self) -> Any:
+        button = widgets.FileUpload(accept=_READABLE, description=self.title)
+        button.observe(self._received, "value")
+        return button
+
+    def _removed(self, _button: object) -> None:
+        self.control = self._upload_button()  # the old one would not take the same file again
+        self.take(None)
 
     def _received(self, _change: object) -> None:
         from hydrobook import measurements
@@ -123,9 +144,6 @@ class FileEntry:
         self.take(file)
 
     def _show(self) -> None:
-        # A new button each time, because one that is given the same file twice stays silent.
-        self.control = widgets.FileUpload(accept=_READABLE, description=self.title)
-        self.control.observe(self._received, "value")
         self._buttons.children = [self.control, self.remove] if self.file else [self.control]
         if self.file is None:
             self.status.value = paragraph(f"Optional. It has {_COLUMNS[self.kind]}.", "quiet")
@@ -138,4 +156,5 @@ class FileEntry:
         else:
             table = self.file.table
             read = f"Read {len(table)} rows from {table.attrs.get('name', 'a table')}."
-            self.status.value = paragraph(" ".join([read, *table.attrs.get("notes", ())]))
+            replaced = "It takes the place of the boxes that are now grey."
+            self.status.value = paragraph(" ".join([read, replaced, *table.attrs.get("notes", ())]))

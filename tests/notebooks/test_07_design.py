@@ -169,5 +169,5 @@ def test_the_case_worked_by_hand_is_the_chosen_design(change):
 def test_the_explorers_say_when_they_ignore_the_route():
     run = execute(full_name("07"), explorers=True, route_file=FILES["route_file"])
     said = [str(each._held_fixed()) for each in run.report.explorers.values()]
-    assert ["yours is IGNORED" in each for each in said] == [True, True, False]
+    assert ["yours is ignored" in each for each in said] == [True, True, False]
     assert "invented siphon" in said[2]
