@@ -47,11 +47,11 @@ def durand_froude_number(grain_diameter: ArrayLike, concentration: ArrayLike) ->
     share = check.fraction("concentration", concentration)
     check.calibrated("Durand's chart", "grain_diameter", size, _CHART_SIZES[0], np.inf)
     check.calibrated("Durand's chart", "concentration", share, min(_CHART), max(_CHART))
-    chart = sum(
-        np.interp(share, list(_CHART), weights)
-        * np.interp(np.log(size), np.log(_CHART_SIZES), curve)
-        for weights, curve in zip(np.eye(len(_CHART)), _CHART.values(), strict=True)
-    )
+    chart: Values = 0.0
+    for only_this_curve, curve in zip(np.eye(len(_CHART)), _CHART.values(), strict=True):
+        weight = np.interp(share, list(_CHART), only_this_curve)  # 1 on it, 0 on its neighbours
+        reading = np.interp(np.log(size), np.log(_CHART_SIZES), curve)
+        chart = chart + weight * reading
     return np.where(size > _CHART_SIZES[-1], np.maximum(chart, _COARSE_LIMIT), chart)
 
 
@@ -93,7 +93,8 @@ def wilson_velocity(
     >>> round(wilson_velocity(diameter=0.5, grain_diameter=1e-3, friction_factor=0.008), 1)
     4.5
     """
-    size, bore = check.grain_diameter(grain_diameter), check.pipe_diameter(diameter)
+    size = check.grain_diameter(grain_diameter)
+    bore = check.pipe_diameter(diameter)
     weight = check.specific_gravity(specific_gravity)
     return np.minimum(
         _nomogram(bore, size, weight, _sliding_friction(sliding_friction)),
@@ -102,7 +103,8 @@ def wilson_velocity(
 
 
 def _nomogram(bore: Values, size: Values, weight: Values, friction: Values) -> Values:
-    millimetres, pipe = 1000 * size, bore**0.7
+    millimetres = 1000 * size
+    pipe = bore**0.7
     sliding = (friction * (weight - 1) / 0.66) ** 0.55
     return 8.8 * sliding * pipe * millimetres**1.75 / (millimetres**2 + 0.11 * pipe)
 

@@ -80,7 +80,8 @@ def duct_velocity(
     1
     """
     stress = check.non_negative("shear_stress", shear_stress)
-    k, n = check.positive("consistency", consistency), check.flow_index(flow_index)
+    k = check.positive("consistency", consistency)
+    n = check.flow_index(flow_index)
     return (stress / k) ** (1 / n) / _rate_per_velocity(hydraulic_radius, flow_index, shape)
 
 

@@ -188,7 +188,8 @@ def optimum_transport(
     >>> round(best.velocity, 6), round(best.concentration, 8)
     (4.000384, 0.01626647)
     """
-    bore, k = check.pipe_diameter(diameter), check.positive("k", k)
+    bore = check.pipe_diameter(diameter)
+    k = check.positive("k", k)
     m = _exponent(m, -0.5, "the solids discharge has no maximum")
     viscosity = check.kinematic_viscosity(kinematic_viscosity)
     rough = check.roughness_ratio(roughness, bore) / 3.7
@@ -198,7 +199,8 @@ def optimum_transport(
     gradient = check.number("gradient", gradient, above=0, at_most=1, high_slip=slip)
     drive = np.sqrt(2 * GRAVITY * bore * gradient)
     viscous = 2.51 * viscosity / (bore * drive)
-    if np.any(slow := viscous > 0.02):  # Re sqrt(f) below 125
+    slow = viscous > 0.02  # Re sqrt(f) below 125
+    if np.any(slow):
         value = np.broadcast_to(gradient, slow.shape)[slow].min()
         raise InputError(
             f"gradient = {value:g} is too small for turbulent flow (Re above 4000) in this pipe"
@@ -218,8 +220,8 @@ def optimum_transport(
         check.note("that is denser than packed sand, so this optimum cannot be reached")
     discharge = concentration * velocity * (np.pi / 4 * bore**2)
     fields = (velocity, concentration, discharge, inverse_root**-2, slope, 1 / share)
-    known = 0 * concentration  # gives every field the full shape, and NaN for any NaN input
-    return Optimum(*(check.scalar(field + known) for field in fields))
+    unknown = np.isnan(concentration)  # it has the full shape, and NaN for any NaN input
+    return Optimum(*(check.scalar(np.where(unknown, np.nan, field)) for field in fields))
 
 
 def _colebrook_at(share: Values, rough: Values, viscous: Values) -> tuple[Array, Array]:
@@ -237,7 +239,8 @@ def _share(rough: Values, viscous: Values, m: Array) -> Values:
     """Iterate Eq 20. f' hardly depends on sigma, so each pass gains about two digits."""
     share = 1 - 1.8 / (1 - 2 * m)
     for _ in range(200):
-        before, share = share, 1 - (2 + _colebrook_at(share, rough, viscous)[1]) / (1 - 2 * m)
+        before = share
+        share = 1 - (2 + _colebrook_at(share, rough, viscous)[1]) / (1 - 2 * m)
         if not np.any(np.abs(share - before) > 1e-12):
             return share
     raise ConvergenceError("Eq 20 did not converge for these inputs")

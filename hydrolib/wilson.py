@@ -69,10 +69,12 @@ def heterogeneous_gradient(
     >>> round(heterogeneous_gradient(**case), 3)
     0.071
     """
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
     share = _concentration(concentration)
     factor = check.positive("friction_factor", friction_factor)
-    median, coarse = _grain("d50", d50, bore), _grain("d85", d85, bore)
+    median = _grain("d50", d50, bore)
+    coarse = _grain("d85", d85, bore)
     check.number("d85 / d50", coarse / median, at_least=1, low_slip="d85 is the coarser size")
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     viscosity = check.kinematic_viscosity(kinematic_viscosity)
@@ -120,8 +122,10 @@ def stratified_gradient(
     >>> round(gradient * 1000 * 9.81)
     554
     """
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
-    share, size = _concentration(concentration), _grain("grain_diameter", grain_diameter, bore)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
+    share = _concentration(concentration)
+    size = _grain("grain_diameter", grain_diameter, bore)
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
     sliding = deposit._sliding_friction(sliding_friction)
     _note("stratified", bore, share, _gravel_limits(size, bore))
@@ -170,8 +174,10 @@ def four_component_gradient(
     ...     fractions=(0.25, 0.25, 0.25, 0.25), heterogeneous_d50=0.68e-3), 3)
     0.061
     """
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
-    share, rough = _concentration(concentration), check.roughness_ratio(roughness, bore)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
+    share = _concentration(concentration)
+    rough = check.roughness_ratio(roughness, bore)
     fines, silt, sand, gravel = _fractions(fractions)
     median = _grain("heterogeneous_d50", heterogeneous_d50, bore)
     solid, liquid = _specific_gravities(specific_gravity, liquid_specific_gravity)
@@ -242,7 +248,8 @@ def in_range(
     """
     if not isinstance(model, str) or model not in _DENSEST:
         raise InputError(f"model = {model!r} must be one of {', '.join(_DENSEST)}")
-    bore, size = check.pipe_diameter(diameter), check.grain_diameter(grain_diameter)
+    bore = check.pipe_diameter(diameter)
+    size = check.grain_diameter(grain_diameter)
     share = _concentration(concentration)
     limits = _limits(model, bore, share)
     if model == "heterogeneous":
@@ -347,7 +354,8 @@ def _fractions(value: Iterable[ArrayLike]) -> list[Array]:
             "up to 0.015 D, and above"
         )
     total = parts[0] + parts[1] + parts[2] + parts[3]
-    if np.any(wrong := np.abs(total - 1) > 0.0201):  # four shares, each rounded to 1 %
+    wrong = np.abs(total - 1) > 0.0201  # four shares, each rounded to 1 %
+    if np.any(wrong):
         first = np.extract(wrong, total)[0]
         raise InputError(f"fractions add up to {first:g} and must add up to 1")
     return [part / total for part in parts]

@@ -1,9 +1,11 @@
 """Notebook 03: its plotted numbers against independent formulas and data."""
 
 import numpy as np
+import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
+from helpers import default_run, execute, plotted
 from notebook_checks import SPEEDS, colebrook, draws_and_refits, figure, follows, raw, recovers
 
 CHANGES = {"coefficients": "charles"}
@@ -48,6 +50,42 @@ def test_siyam():
     )
     speeds, index = figure("03", 5)("constant $Q_s$", "b")
     assert speeds[index.argmax()] == pytest.approx(figure("03", 5)("$V_c$")[0][0], rel=0.01)
+
+
+def test_the_worked_case_gives_the_check_values():
+    run = default_run("03")
+    assert run.first_try == 4
+    assert run.share_carried == pytest.approx(0.01802, abs=5e-6)
+    assert run.hand_velocity == pytest.approx(4.0001, abs=5e-5)
+
+
+@pytest.mark.parametrize(
+    "corner",
+    [
+        {"coefficients": "charles", "specific_gravity": 8.0, "gradient": 0.5},
+        {"diameter": 0.02, "gradient": 0.002, "roughness": 0.005, "temperature": 0.0},
+        {"friction_factor": 0.006, "gradient": 0.3},  # the first try is denser than sand
+    ],
+)
+def test_the_worked_cases_agree_with_the_library_far_from_the_defaults(corner):
+    run = execute("03", until="from_library =", **corner)
+    assert run.hand_velocity == pytest.approx(run.from_library.velocity, rel=1e-3)
+
+
+def test_runs_with_other_sand_are_told_so_and_the_curves_reach_them(tmp_path):
+    runs = {"V [m/s]": [0.6, 9], "Cv %": [5, 10], "J [m/m]": [0.1, 0.5]}
+    sizes = {"diameter [m]": 0.15, "grain_diameter [mm]": 0.5}
+    pd.DataFrame(runs | sizes).to_csv(tmp_path / "made.csv", index=False)
+    run = execute("03", until="report.figure(fig, 4)", data_file=str(tmp_path / "made.csv"))
+    folder = run.report.folder
+    details = pd.read_csv(folder / "figures.csv").set_index("figure").detail
+    assert "2.04 mm, but your runs have 0.5 mm" in details["fig03"]
+    assert "500 mm, but your runs have 150 mm" in details["fig04"]
+    for name in ("fig03", "fig04"):
+        speeds, _ = plotted(folder, name)("$C_v$ = 5")
+        assert speeds.min() <= 0.6 and speeds.max() >= 9
+        series = pd.read_csv(folder / f"figures/{name}.csv").series
+        assert series[series.str.contains("made")].nunique() == 2
 
 
 def slurry_gradient():

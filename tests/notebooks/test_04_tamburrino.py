@@ -62,6 +62,29 @@ def test_runs_without_the_optional_columns_are_level_and_incipient(tmp_path):
         assert mine[["x", "y"]].iloc[0].tolist() == pytest.approx([7.65512947, 1.20078706])
 
 
+def test_the_forces_on_a_grain_balance_at_the_threshold():
+    run = default_run("04")
+    for slope in (-0.17, 0, 0.1):
+        on_slope = 3.30433527 * np.cos(slope) * (1 - np.tan(slope) / np.tan(0.506))
+        drag, pull, grip = run.forces_on_grain(on_slope, slope, K=0.194, n=0.678)
+        assert drag + pull == pytest.approx(grip)
+        reynolds, shields = run.on_shields_diagram(on_slope, slope, K=0.194, n=0.678)
+        assert shields == pytest.approx(0.188 * reynolds**-0.487, rel=3e-3)
+
+
+@pytest.mark.parametrize(
+    "corner",
+    [
+        {"flow_index": 1.5, "consistency": 1e-4, "grain_diameter": 0.015, "slope_angle": 0.5},
+        {"flow_index": 0.1, "consistency": 100.0, "grain_diameter": 2e-5, "bed_depth": 0.05},
+    ],
+)
+def test_the_worked_case_agrees_with_the_library_far_from_the_defaults(corner):
+    run = execute("04", until="assert isclose(critical", **corner)
+    assert run.needed_by_hand == pytest.approx(run.critical)
+    assert run.supplied_by_hand == pytest.approx(run.stress)
+
+
 def test_error_propagation_against_simulation():
     d, consistency, n = (
         np.random.default_rng(0)

@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from helpers import execute
+from helpers import default_run, execute
 from notebook_checks import SPEEDS, colebrook, figure, follows, table
 
 pytestmark = pytest.mark.filterwarnings("ignore::hydrolib.contract.RangeWarning")
@@ -55,6 +55,36 @@ def test_the_least_safe_concentration_puts_the_optimum_on_the_limit():
     # At a fixed Q_s the bed's loss goes as V^-1.25, and at the optimum the two slopes cancel.
     share = slope * clear(limit) / (1.25 * 0.8 * 1.65)
     assert percent[gravel] == pytest.approx(100 * share, rel=0.01)
+
+
+def readout(question, **settings):
+    explorer = default_run("08").report.explorers[question]
+    for name, value in settings.items():
+        explorer.controls[name].value = value
+    shown = dict(explorer.readout)
+    explorer.reset()
+    return shown
+
+
+def test_a_curve_that_is_cut_off_has_no_peak():
+    peak_of = default_run("08").peak_of
+    assert peak_of(np.array([np.nan, 1, 3, 2, np.nan])) == 2
+    for cut_off in ([np.nan, 3, 2, 1], [1, 2, 3], [1, 2, np.nan], [np.nan, np.nan]):
+        assert peak_of(np.array(cut_off)) is None
+    fine = readout("Where are the peaks of $Q_s$?", grain_diameter=0.15)
+    assert set(fine.values()) == {"no peak below 40 %"}
+
+
+def test_the_sand_comes_down_as_the_flow_slows():
+    question = "How do the solids travel at this velocity?"
+    fast, slow, stopped = (readout(question, velocity=speed) for speed in (8, 4, 2))
+    assert fast["Regime"] == "heterogeneous"
+    assert slow["Regime"] == "heterogeneous, or a bed"
+    assert stopped["Regime"] == "stationary bed"
+    assert stopped["$J_m$ [m/m]"] == "no model applies"
+    # Wilson's share goes as V^-1.7, and the slow fall of f takes a little off that.
+    ratio = slow["Share that slides [%]"] / fast["Share that slides [%]"]
+    assert 0.95 * 2**1.7 < ratio < 2**1.7
 
 
 def test_a_readers_file_ranks_first_the_model_that_made_it(tmp_path):
