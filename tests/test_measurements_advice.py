@@ -209,6 +209,11 @@ def test_stantons_coefficient_in_hundredths():
     assert "tau/(rho V^2), which is f/8, in hundredths" in note
 
 
+def test_the_laminar_runs_explain_a_turbulent_f_that_is_refused():
+    with pytest.raises(ValueError, match=r"row 4.*in thousandths.*f=stanton_f \[1e-3\]"):
+        read("Re,f\n120,67\n25,320\n5000,4.7\n")
+
+
 def test_one_high_laminar_run_does_not_rename_its_column():
     note = notes(read("Re,f\n100,0.64\n200,3.2\n400,0.16\n3000,0.045\n"))
     assert "over twice the laminar 64/Re in row 3; check" in note

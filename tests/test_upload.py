@@ -382,6 +382,9 @@ def test_the_form_in_a_browser(chromium, runs):
         results = page.locator(".widget-html-content table")
         expect(results).to_contain_text(f"{rig.DARCY[0]:.4g}", timeout=60_000)
         expect(plot).not_to_have_attribute("src", before)
+        lab.run_all(page)
+        expect(page.get_by_text("The figures above show runs.csv")).to_be_visible(timeout=60_000)
+        expect(page.get_by_label("length", exact=True)).to_have_value(CONSTANTS["length"])
         page.get_by_role("button", name="Save options").click()
         expect(page.locator("a[download]")).to_be_visible(timeout=60_000)
     assert (

@@ -129,7 +129,7 @@ class Upload:
         self.image = _widgets.Picture(
             format="png",
             tooltip="The model beside your file's points",
-            layout={"display": "none", "max_width": "680px"},
+            layout={"display": "none", "max_width": "min(680px, 98%)"},
         )
         self.save = widgets.Button(description="Save options", disabled=True)
         self.form: Form | None = None

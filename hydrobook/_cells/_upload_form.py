@@ -82,7 +82,7 @@ class Form:
             continuous_update=False,
             **_LABELLED,
         )
-        self.plot = Picture(format="png", layout={"max_width": "380px"})
+        self.plot = Picture(format="png", layout={"max_width": "min(380px, 98%)"})
         self._columns = widgets.HBox(layout={"overflow": "auto"})
         self._boxes = widgets.VBox()
         controls = [self.others, self.decimal, self.label]

@@ -5,11 +5,11 @@ import re
 
 import numpy as np
 
-from hydrobook.measurements._3_columns._columns import FROM_CONSTANT, Columns
+from hydrobook.measurements._3_columns._columns import FROM_CONSTANT, Column, Columns
 from hydrobook.measurements._4_quantities._value import Results, Value
 from hydrobook.measurements._report import quote
 from hydrobook.measurements._terms import _headers
-from hydrobook.measurements._terms._vocabulary import WATER
+from hydrobook.measurements._terms._vocabulary import WATER, Mask
 from hydrolib import friction
 from hydrolib._checks import Array
 from hydrolib.contract import extrapolating
@@ -108,14 +108,15 @@ def _friction_factor(results: Results, implied: Array | None, columns: Columns) 
     factor = value.numbers
     column = value.source
     smooth = _law(reynolds, 0)
+    over_laminar = (reynolds < _LAMINAR_BELOW) & (factor > 2 * 64 / reynolds)
+    other_meaning = ""
     if value.is_read and column.name in _TIMES:
         _convention(results, smooth, implied, columns)
-        columns.refuse(
-            (factor > 1) & (reynolds > _TURBULENT_ABOVE),
-            column,
-            "is too large for Darcy's f in turbulent flow; if it is '1/sqrt(f)', which some "
-            f"papers call fD, give {columns.option(column, '1/sqrt(f)')}",
-        )
+        other_meaning = _laminar_meaning(column, reynolds, over_laminar, columns)
+        option = columns.option(column, "1/sqrt(f)")
+        fix = other_meaning or f"if it is '1/sqrt(f)', which some papers call fD, give {option}"
+        too_large = (factor > 1) & (reynolds > _TURBULENT_ABOVE)
+        columns.refuse(too_large, column, f"is too large for Darcy's f in turbulent flow; {fix}")
     elif not value.is_read and np.mean(factor < smooth / 3) > 1 / 2:
         _assumptions(value, columns)
     low = factor < smooth / 2
@@ -124,37 +125,29 @@ def _friction_factor(results: Results, implied: Array | None, columns: Columns) 
     high = (factor > 0.15) & (reynolds > _TURBULENT_ABOVE)
     if high.any():
         columns.note(f"f is above that of any rough pipe in {columns.where(high)}.")
-    _high_laminar(value, reynolds, columns)
+    if over_laminar.any():
+        fix = other_meaning or "check the readings and their units"
+        columns.note(f"f is over twice the laminar 64/Re in {columns.where(over_laminar)}; {fix}.")
 
 
-def _high_laminar(factor: Value, reynolds: Array, columns: Columns) -> None:
-    """Note the laminar runs that lie far above 64/Re, and what their column may hold instead."""
-    law = 64 / reynolds
-    high = (reynolds < _LAMINAR_BELOW) & (factor.numbers > 2 * law)
-    if not high.any():
-        return
-    finding = f"f is over twice the laminar 64/Re in {columns.where(high)}"
-    column = factor.source
+def _laminar_meaning(column: Column, reynolds: Array, too_high: Mask, columns: Columns) -> str:
+    """What the column would have to hold for the laminar runs that are `too_high` to be 64/Re."""
     # One stray run says nothing of the whole column.
-    is_general = 2 * high.sum() >= np.sum(reynolds < _LAMINAR_BELOW)
-    fit = None
-    if is_general and factor.is_read and column.name in _TIMES:
-        written = column.numerals.roughly()
-        if column.heading.scale.base:
-            written = column.heading.scale.base**written
-        fit = _coefficient_and_power(float(np.median((law / written)[high])))
+    if not too_high.any() or 2 * too_high.sum() < np.sum(reynolds < _LAMINAR_BELOW):
+        return ""
+    written = column.numerals.roughly()
+    if column.heading.scale.base:
+        written = column.heading.scale.base**written
+    fit = _coefficient_and_power(float(np.median((64 / reynolds / written)[too_high])))
     if fit is None:
-        columns.note(f"{finding}; check the readings and their units.")
-        return
+        return ""
     times, power = fit
     name, words = _CONVENTIONS[times]
     if power:
         name = f"{name} [1e{power}]"
-        words = f"{words}, in {_PARTS.get(power, 'units')} (1e{power})"
-    columns.note(
-        f"{finding}. {quote(column.heading.text)} would fit as {words}; "
-        f"if it is that, give {columns.option(column, name)}."
-    )
+        words = f"{words}, in {_PARTS.get(power, f'units of 1e{power}')}"
+    option = columns.option(column, name)
+    return f"{quote(column.heading.text)} would fit as {words}; if it is that, give {option}"
 
 
 def _coefficient_and_power(ratio: float) -> tuple[int, int] | None:

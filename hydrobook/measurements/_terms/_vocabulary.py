@@ -531,13 +531,13 @@ SIEVE = (
     _weighed("total_mass", "sample mass, total weight, sample weight, einwaage", fixed=True),
     _weighed(
         "tare",
-        "empty, sieve, initial mass, initial weight, before sieving, tara, vide, leer, "
-        "leergewicht, siebgewicht, masse tamis",
+        "empty, sieve, initial mass, initial weight, before sieving, sieve before, tara, vide, "
+        "leer, leergewicht, siebgewicht, masse tamis",
         extras=f"{_ON_THE_SCALES} clean each only m1 w1",
     ),
     _weighed(
         "gross_mass",
-        "gross, full, loaded, final mass, final weight, after sieving, brutto, plein, "
+        "gross, full, loaded, final mass, final weight, after sieving, sieve after, brutto, plein, "
         + _WITH_CONTENTS,
         extras=f"{_ON_THE_SCALES} {_CONTENTS} total each m2 w2",
     ),
