@@ -13,9 +13,12 @@ from benchmarks.result import Result
 from hydrolib import deposit, design, settling, water
 from hydrolib.contract import extrapolating
 
-_GRAIN, _RATE, _RATING = 0.4e-3, 40.0, 4e6
+_GRAIN = 0.4e-3
+_RATE = 40.0
+_RATING = 4e6
 _DIAMETERS = (0.1, 0.15, 0.2, 0.25, 0.3, 0.35, 0.4, 0.5, 0.6, 0.7)
-_VISCOSITY, _DENSITY = float(water.kinematic_viscosity(20)), float(water.density(20))
+_VISCOSITY = float(water.kinematic_viscosity(20))
+_DENSITY = float(water.density(20))
 _DRAG = float(settling.drag_coefficient(_GRAIN, 2.65, _VISCOSITY))
 _FALL = float(settling.settling_velocity(_GRAIN, 2.65, _VISCOSITY))
 _SHARES = (0.02, 0.05, 0.1, 0.15)
@@ -51,7 +54,8 @@ def _loop(route: design.Route) -> dict[float, float]:
             costs = [_head(route, diameter, velocity) * velocity for velocity in trials]
             best = costs.index(min(costs))
             head = costs[best] / trials[best]
-            below, above = trials[max(best - 1, 0)], trials[min(best + 1, len(trials) - 1)]
+            below = trials[max(best - 1, 0)]
+            above = trials[min(best + 1, len(trials) - 1)]
             trials = np.linspace(below, above, 33).tolist()
         if head < math.inf:
             heads[diameter] = head
@@ -61,9 +65,11 @@ def _loop(route: design.Route) -> dict[float, float]:
 def _head(route: design.Route, diameter: float, velocity: float) -> float:
     """The head needed, section by section, or infinity if a limit is broken."""
     share = _RATE / (2.65 * _DENSITY * velocity * math.pi * diameter**2 / 4)
-    mixture, froude = 1 + 1.65 * share, float(np.interp(share, _SHARES, _FROUDE))
+    mixture = 1 + 1.65 * share
+    froude = float(np.interp(share, _SHARES, _FROUDE))
     kinetic = mixture * velocity**2 / 19.62
-    safe, spent = share <= 0.15, [0.0]
+    safe = share <= 0.15
+    spent = [0.0]
     for (start, low), (end, high) in pairwise(zip(route.distance, route.elevation, strict=True)):
         slope = math.asin((high - low) / (end - start))
         f = fluids.friction.Clamond(velocity * diameter / _VISCOSITY, 45e-6 / diameter)
@@ -74,7 +80,9 @@ def _head(route: design.Route, diameter: float, velocity: float) -> float:
         gradient = vertical + (level - vertical) * math.cos(slope)
         spent.append(spent[-1] + gradient * (end - start) + mixture * (high - low))
 
-        scale, pipe, size = math.sqrt(19.62 * diameter * 1.65), diameter**0.7, 1000 * _GRAIN
+        scale = math.sqrt(19.62 * diameter * 1.65)
+        pipe = diameter**0.7
+        size = 1000 * _GRAIN
         wilson = min(8.8 * pipe * size**1.75 / (size**2 + 0.11 * pipe), (0.018 / f) ** 0.13 * scale)
         limit = max(froude * scale, wilson) + min(max(0.75 * slope, 0), 0.35) * scale
         safe = safe and velocity >= 1.1 * limit

@@ -18,23 +18,34 @@ _MOVES = 12
 # The same two drawing functions, at the same size, in the way that interact is usually used.
 _TWINS = """
 import ipywidgets
+import matplotlib.pyplot as plt
+
+from hydrobook._cells import _controls
+from hydrolib.contract import extrapolating
 
 def twin(explorer):
-    name = next(name for name, spec in explorer._specs.items() if isinstance(spec, Slider))
-    start, ours = explorer._values(), explorer._scene.figure
+    sliders = {
+        name: spec for name, spec in explorer._specs.items() if isinstance(spec, _controls.Slider)
+    }
+    name, slider = next(iter(sliders.items()))
+    start = explorer._values()
+    ours = explorer._scene.figure
+    backdrops = [explorer._backdrop] if callable(explorer._backdrop) else explorer._backdrop
 
     def plot(value):
-        fig, ax = plt.subplots(figsize=ours.get_size_inches(), dpi=ours.dpi)
-        explorer._backdrop(ax)
-        ax.set_autoscale_on(False)
+        fig, grid = plt.subplots(
+            len(backdrops), figsize=ours.get_size_inches(), dpi=ours.dpi, squeeze=False
+        )
+        for backdrop, ax in zip(backdrops, grid.flat):
+            backdrop(ax)
+            ax.set_autoscale_on(False)
         with extrapolating():
-            explorer._draw(ax, **(start | {name: explorer._specs[name]._setting(value)}))
+            explorer._draw(*grid.flat, **(start | {name: slider._setting(value)}))
         fig.legend(loc="outside right center")
         plt.show()
 
-    ipywidgets.interact(plot, value=explorer._specs[name]._widget())
+    ipywidgets.interact(plot, value=_controls._slider(slider))
 
-from hydrolib.contract import extrapolating
 for explorer in report.explorers.values():
     twin(explorer)
 """
@@ -67,25 +78,25 @@ def measure() -> Iterator[Result]:
                 with lab.notebook_after_run_all(
                     chromium, address.format(f"notebooks/{path.name}")
                 ) as page:
-                    page.locator(".widget-interact img").nth(1).wait_for()
+                    last = page.locator(".hydrolib-explorer").count() - 1
+                    page.locator(".widget-interact img").nth(last).wait_for()
                     boxes = zip(
                         page.locator(".hydrolib-explorer").all(),
                         page.locator(".widget-interact").all(),
                         strict=True,
                     )
-                    pairs += [
-                        (path.name[:2], _latency(ours), _latency(twin)) for ours, twin in boxes
-                    ]
+                    for ours, twin in boxes:
+                        pairs.append((path.stem, _latency(ours), _latency(twin)))
     pairs.sort(key=lambda pair: pair[1] / pair[2])
-    for which, (notebook_number, ours, twin), target in [
+    for which, (name, our_time, twin_time), target in [
         ("median", pairs[len(pairs) // 2], 0.15),
         ("worst", pairs[-1], 0.25),
     ]:
         work = f"Slider to picture over `interact`, {which} of {len(pairs)} explorers"
         yield Result(
             work,
-            ours / twin,
-            f"{ours:.0f} ms, {twin:.0f} ms; notebook {notebook_number}",
+            our_time / twin_time,
+            f"{our_time:.0f} ms, {twin_time:.0f} ms; {name}",
             at_most=target,
         )
 

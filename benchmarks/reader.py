@@ -20,14 +20,18 @@ def measure() -> Iterator[Result]:
     sheet = book.create_sheet()
     for row in (["Re", "f", "k/D"], *runs.tolist()):
         sheet.append(row)
-    book.save(file := io.BytesIO())
+    file = io.BytesIO()
+    book.save(file)
     data = file.getvalue()
 
     np.testing.assert_allclose(measurements.read(data, "friction"), runs)  # and warm it
     times = np.empty((2, 2))
     for turn, index in np.ndindex(times.shape):  # in turns, so that they share any slow spell
         started = time.process_time()
-        _with_openpyxl(data) if index else measurements.read(data, "friction")
+        if index == 0:
+            measurements.read(data, "friction")
+        else:
+            _with_openpyxl(data)
         times[turn, index] = time.process_time() - started
     ours, old = times.min(axis=0)
     yield Result(

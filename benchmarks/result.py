@@ -13,8 +13,10 @@ class Result:
 
     def __str__(self) -> str:
         if self.at_most is not None:
-            target, met = f"{self.at_most:g} or less", self.measured <= self.at_most
+            target = f"{self.at_most:g} or less"
+            met = self.measured <= self.at_most
         else:
-            target, met = f"{self.at_least:g} or more", self.measured >= (self.at_least or 0)
+            target = f"{self.at_least:g} or more"
+            met = self.measured >= (self.at_least or 0)
         cells = (self.work, f"{self.measured:.3g}", target, "met" if met else "MISSED", self.detail)
         return f"| {' | '.join(cells)} |"

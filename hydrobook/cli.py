@@ -47,13 +47,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def _run(options: argparse.Namespace) -> int:
     changes = _changes(options)
     style = _style.chosen(options.style, options.width)
-    default = _paths.home() / "outputs" / ("custom" if any(changes.values()) or style.name else "")
+    default = _paths.home() / "outputs"
+    if any(changes.values()) or style.name:
+        default = default / "custom"
     out = (options.out or default).resolve()
     if options.check:
         return _runner.check(changes, out, _limits(options))
-    return _runner.run(
-        changes, out, _formats(options.formats), _limits(options), force=options.force, style=style
-    )
+    formats = _formats(options.formats)
+    return _runner.run(changes, out, formats, _limits(options), force=options.force, style=style)
 
 
 def _refresh(options: argparse.Namespace) -> int:
@@ -69,19 +70,21 @@ def _refresh(options: argparse.Namespace) -> int:
 def _list(options: argparse.Namespace) -> int:
     for notebook in _catalog.find(options.notebooks):
         print(f"{notebook.name}: {notebook.title}")
-        rows = [
-            (
-                each.name,
-                repr(each.default),
-                f"[{each.unit}]" * bool(each.unit),
-                each.meaning + f" {{{each.limits}}}" * bool(each.limits),
-            )
-            for each in notebook.parameters.values()
-        ]
+        rows = [_listed(parameter) for parameter in notebook.parameters.values()]
         widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
         for row in rows:
-            print("   ", "  ".join(map(str.ljust, row, widths)).rstrip())
+            padded = [text.ljust(width) for text, width in zip(row, widths, strict=True)]
+            print("   ", "  ".join(padded).rstrip())
     return 0
+
+
+def _listed(parameter: _catalog.Parameter) -> list[str]:
+    """Its name, default, unit, and meaning with limits."""
+    unit = f"[{parameter.unit}]" if parameter.unit else ""
+    meaning = parameter.meaning
+    if parameter.limits:
+        meaning += " {" + parameter.limits + "}"
+    return [parameter.name, repr(parameter.default), unit, meaning]
 
 
 def _sweep(options: argparse.Namespace) -> int:
@@ -91,7 +94,8 @@ def _sweep(options: argparse.Namespace) -> int:
     flags: dict[str, list[str]] = {}
     for name, *values in options.parameter:
         flags.setdefault(name, []).extend(values)
-    axes = _grid.grid(notebook, _given(options, [notebook], flags), options.max_cases)
+    given = _given(options, [notebook], flags)
+    axes = _grid.grid(notebook, given, options.max_cases)
     out = options.out or default_folder(notebook)
     return command(notebook, axes, out.resolve(), _limits(options), options.force)
 
@@ -105,9 +109,8 @@ def _init(options: argparse.Namespace) -> int:
 def _site(options: argparse.Namespace) -> int:
     from hydrobook._command._site import build
 
-    return build(
-        (options.out or _paths.home() / "site").resolve(), options.solutions, _limits(options)
-    )
+    out = options.out or _paths.home() / "site"
+    return build(out.resolve(), options.solutions, _limits(options))
 
 
 def _app(options: argparse.Namespace) -> int:
@@ -148,11 +151,12 @@ def _given(
     options: argparse.Namespace, notebooks: list[Notebook], flags: dict[str, Any]
 ) -> dict[str, Any]:
     """Parameter values from the files, then from the flags, which win."""
-    given = {
-        name: value for path in options.file for name, value in _catalog.read_yaml(path).items()
-    }
-    _catalog.check_names(given | flags, notebooks)
-    return given | flags
+    given = {}
+    for path in options.file:
+        given.update(_catalog.read_yaml(path))
+    given.update(flags)
+    _catalog.check_names(given, notebooks)
+    return given
 
 
 def _limits(options: argparse.Namespace) -> _jobs.Limits:
@@ -161,7 +165,8 @@ def _limits(options: argparse.Namespace) -> _jobs.Limits:
 
 def _formats(text: str) -> list[str]:
     asked = {part.strip().lower() for part in text.split(",")}
-    if unknown := asked - set(_settings.FORMATS):
+    unknown = asked - set(_settings.FORMATS)
+    if unknown:
         raise UserError(f"unknown format {min(unknown)!r}; choose from png, svg, pdf")
     return [kind for kind in _settings.FORMATS if kind in asked or kind == "png"]
 
@@ -192,6 +197,7 @@ class _Parser(argparse.ArgumentParser):
 
 
 def _parser() -> argparse.ArgumentParser:
+    # The groups of options that several commands share.
     names = argparse.ArgumentParser(add_help=False)
     names.add_argument(
         "notebooks",
@@ -238,6 +244,7 @@ def _parser() -> argparse.ArgumentParser:
     commands = parser.add_subparsers(required=True, metavar="COMMAND")
 
     def command(name: str, function: Any, summary: str, *parents: Any) -> Any:
+        """Add a command, and give the function that adds its own options."""
         subparser = commands.add_parser(name, help=summary, description=summary, parents=parents)
         subparser.set_defaults(command=function)
         return subparser.add_argument

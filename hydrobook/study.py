@@ -34,7 +34,8 @@ def sweep(
     try:
         [found] = _catalog.find([os.fspath(notebook)])
         _catalog.check_names(grid, [found])
-        axes = _grid.grid(found, {name: _plain(each) for name, each in grid.items()}, max_cases)
+        given = {name: _plain(values) for name, values in grid.items()}
+        axes = _grid.grid(found, given, max_cases)
         folder = Path(out or _sweep.default_folder(found)).resolve()
         limits = _jobs.Limits(_jobs.default_jobs())
         swept = _sweep.sweep(found, axes, folder, limits, force, executor)

@@ -1,6 +1,5 @@
 """``hydrolib new``: what it writes, what it refuses, and that the commands and tests take it in."""
 
-import math
 import shutil
 import sys
 
@@ -66,12 +65,20 @@ def test_a_change_to_its_module_reaches_runs_sweeps_and_homework(mine):
     edited = (mine / MODULE).read_text("utf-8") + "# edited\n"
     (mine / MODULE).write_text(edited, "utf-8")
     assert f"ran ({MODULE} changed)" in hydrolib(mine, *run).out
-    assert math.isfinite(swept())
+    assert swept() == pytest.approx(blasius_loss(2), rel=1e-4)
 
     result = hydrolib(mine, "assignment", "smith", "--seed", 1, "--out", "course")
     assert (result.status, result.err) == (0, "")
     [handed_out] = mine.glob("course/source/*/*.py")
     assert handed_out.read_text("utf-8") == edited
+
+
+@pytest.mark.slow
+def test_plain_papermill_finds_its_module(mine):
+    notebook = f"notebooks/{NAME}.ipynb"
+    call(mine, sys.executable, "-m", "papermill", notebook, "out.ipynb", "-p", "velocity", 2)
+    results = pd.read_csv(mine / f"outputs/custom/interactive/{NAME}/results.csv", index_col=0)
+    assert results.value["head_loss"] == pytest.approx(blasius_loss(2), rel=1e-4)
 
 
 @pytest.mark.slow
@@ -85,11 +92,12 @@ def test_the_site_and_the_pdfs_take_it_in(mine):
 
 
 @pytest.mark.slow
-def test_the_tests_of_a_clone_take_it_in_before_any_refresh(tmp_path):
+def test_the_tests_of_a_clone_take_it_in_before_any_refresh(tmp_path, monkeypatch):
     ignored = shutil.ignore_patterns(".*", "site", "custom", "*.svg", "*.pdf")
     clone = shutil.copytree(ROOT, tmp_path / "clone", ignore=ignored)
+    monkeypatch.setenv("PYTHONPATH", str(clone))
     name = "trial_of_the_template"
-    call(clone, sys.executable, "-m", "hydrolib", "new", name)
+    call(clone, *HYDROLIB, "new", name)
     options = ("--slow", "--nbval", "--nbval-current-env", "--ignore", "tests/test_browser.py")
     out = call(clone, sys.executable, "-m", "pytest", *options, "-v", "-k", name)
     assert out.count("PASSED") > 30 and "test_notebooks.py" in out

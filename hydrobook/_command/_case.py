@@ -60,17 +60,37 @@ def plan(notebook: Notebook, limits: _jobs.Limits) -> Study:
         for cell in notebook.document["cells"]
         if cell["cell_type"] == "code" and cell["source"].strip()
     ]
-    first = {tag: at for at, (_, tags) in reversed([*enumerate(cells)]) for tag in tags}
-    at = first.get(_INJECTED, first["parameters"] + 1)
-    cells[at : at + (_INJECTED in first)] = [("# Parameters", [_INJECTED])]
-    return Study(cells, "sweep" in first, _paths.home().resolve(), notebook.path.parent, limits)
+    injected = _first_tagged(cells, _INJECTED)
+    placeholder = ("# Parameters", [_INJECTED])
+    if injected is not None:  # a notebook that papermill has already run
+        cells[injected] = placeholder
+    else:
+        parameters = _first_tagged(cells, "parameters")
+        assert parameters is not None  # or there would be nothing to sweep
+        cells.insert(parameters + 1, placeholder)
+    return Study(
+        cells=cells,
+        tagged=_first_tagged(cells, "sweep") is not None,
+        home=_paths.home().resolve(),
+        cwd=notebook.path.parent,
+        limits=limits,
+    )
+
+
+def _first_tagged(cells: list[tuple[str, list[str]]], tag: str) -> int | None:
+    for index, (_, tags) in enumerate(cells):
+        if tag in tags:
+            return index
+    return None
 
 
 def run(study: Study, case: Mapping[str, Any], stop: threading.Event | None = None) -> Outcome:
     stop = stop or threading.Event()
     if stop.is_set():
         return Outcome(problem="was not started", cut_short=True)
-    worker = (_take(study) if study.tagged else None) or _Worker(study)
+    worker = _take(study) if study.tagged else None
+    if worker is None:
+        worker = _Worker(study)
     fit_for_more = False
     try:
         outcome = worker.run(case, stop)
@@ -84,7 +104,10 @@ def run(study: Study, case: Mapping[str, Any], stop: threading.Event | None = No
 
 
 def close_idle(study: Study) -> None:
-    while worker := _take(study):
+    while True:
+        worker = _take(study)
+        if worker is None:
+            return
         worker.kernel.close()
 
 
@@ -93,13 +116,15 @@ class _Worker:
 
     def __init__(self, study: Study) -> None:
         settings = {"HYDROLIB_WORKBOOK": str(study.home), "HYDROLIB_FORMATS": ""}
-        self.study, self.kernel = study, Kernel.started(study.cwd, settings, blocking=True)
-        self._values: set[str] = set()
+        self.study = study
+        self.kernel = Kernel.started(study.cwd, settings, blocking=True)
+        self._values: set[str] = set()  # the text values of all its cases, some of them paths
 
     def run(self, case: Mapping[str, Any], stop: threading.Event) -> Outcome:
         shutil.rmtree(self.kernel.folder, ignore_errors=True)
         self.kernel.folder.mkdir(exist_ok=True)
-        outcome, deadline = Outcome(), time.monotonic() + self.study.limits.notebook
+        outcome = Outcome()
+        deadline = time.monotonic() + self.study.limits.notebook
         for place, source, tags in self._steps(case):
             seconds = math.inf if place == _jobs.START else self.study.limits.cell
             reply = self._execute(source, time.monotonic() + seconds, deadline, stop)
@@ -124,27 +149,31 @@ class _Worker:
             self.timer.start()
 
     def _steps(self, case: Mapping[str, Any]) -> list[tuple[str, str, list[str]]]:
-        values = f"globals().update(__import__('json').loads({json.dumps(case)!r}))"
+        """The place, the source and the tags of each piece of code that the case runs."""
         first = _AFRESH.format(cwd=str(self.study.cwd)) if self.study.tagged else "pass"
-        return [(_jobs.START, first, [])] + [
-            (_jobs.place(number, source), values if _INJECTED in tags else source, tags)
-            for number, (source, tags) in enumerate(self.study.cells, 1)
-            if not self.study.tagged or {"parameters", _INJECTED, "sweep"} & set(tags)
-        ]
+        steps: list[tuple[str, str, list[str]]] = [(_jobs.START, first, [])]
+        for number, (source, tags) in enumerate(self.study.cells, 1):
+            place = _jobs.place(number, source)
+            if _INJECTED in tags:
+                values = f"globals().update(__import__('json').loads({json.dumps(case)!r}))"
+                steps.append((place, values, tags))
+            elif not self.study.tagged or "parameters" in tags or "sweep" in tags:
+                steps.append((place, source, tags))
+        return steps
 
     def _execute(self, source: str, cell_due: float, due: float, stop: threading.Event) -> Any:
         """The kernel's reply, or why none came."""
-        client, limits = self.kernel.client(), self.study.limits
+        client = self.kernel.client()
         client.execute(source, allow_stdin=False, stop_on_error=False)
         while True:
-            for happened, cause in [
-                (stop.is_set(), _jobs.STOPPED),
-                (not self.kernel.lives(), _jobs.LOST),
-                (time.monotonic() > cell_due, limits.slow_cell),
-                (time.monotonic() > due, limits.slow_notebook),
-            ]:
-                if happened:
-                    return cause
+            if stop.is_set():
+                return _jobs.STOPPED
+            if not self.kernel.lives():
+                return _jobs.LOST
+            if time.monotonic() > cell_due:
+                return self.study.limits.slow_cell
+            if time.monotonic() > due:
+                return self.study.limits.slow_notebook
             try:
                 reply = client.shell_channel.get_msg(timeout=0.1)  # a coroutine before version 8
                 return asyncio.run(ensure_async(reply))["content"]
@@ -164,9 +193,11 @@ _lock = threading.Lock()
 
 
 def _take(study: Study) -> _Worker | None:
+    """An idle worker of this study, if there is one. It is then no longer idle."""
     with _lock:
-        worker = next((each for each in _idle if each.study.identity == study.identity), None)
-        if worker:
-            _idle.remove(worker)
-            worker.timer.cancel()
-        return worker
+        for worker in _idle:
+            if worker.study.identity == study.identity:
+                _idle.remove(worker)
+                worker.timer.cancel()
+                return worker
+    return None

@@ -33,7 +33,9 @@ class Parameter(_parameters.Declared):
         if kind is str:
             if given is None or isinstance(given, list | dict):
                 raise UserError(f"{self.name} needs text, not {given!r}")
-            return self._path(str(given)) if self.name.endswith("_file") else str(given)
+            if self.name.endswith("_file"):
+                return self._path(str(given))
+            return str(given)
         value = self.without_unit(given)
         is_number = type(value) in (int, float) and abs(value) < 1e308
         if kind is float and is_number:
@@ -50,8 +52,9 @@ class Parameter(_parameters.Declared):
 
     def with_unit(self, given: Any) -> re.Match[str] | None:
         """The number and the unit, if `given` has both."""
-        is_text = self.unit and isinstance(_guess(given), str)
-        return _WITH_UNIT.fullmatch(_units.normalise(given)) if is_text else None
+        if not self.unit or not isinstance(_guess(given), str):
+            return None
+        return _WITH_UNIT.fullmatch(_units.normalise(given))
 
     def without_unit(self, given: Any) -> Any:
         """What `given` spells. A number with a unit is converted to the parameter's own."""
@@ -276,7 +279,13 @@ def _find_one(name: str, known: list[Notebook]) -> Notebook:
 
 
 def _words(names: Iterable[str]) -> dict[str, str]:
-    return {word: name for name in sorted(names) for word in (*name.split("_"), name)}
+    """Each name, and each word in one, with the name that it stands for."""
+    words = {}
+    for name in sorted(names):
+        for word in name.split("_"):
+            words[word] = name
+        words[name] = name
+    return words
 
 
 def _nearest(name: str, known: list[str] | dict[str, str]) -> str:
@@ -300,5 +309,7 @@ def _guess(given: Any) -> Any:
             value = parse(given)
         except ValueError:
             continue
-        return given if isinstance(value, float) and not math.isfinite(value) else value
+        if isinstance(value, float) and not math.isfinite(value):  # "nan" and "inf" stay text
+            return given
+        return value
     return _WORDS.get(given.lower(), given)

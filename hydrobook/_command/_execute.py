@@ -55,7 +55,8 @@ def execute(
         "language": "python",
     }
     told = {"HYDROLIB_WORKBOOK": str(_paths.home()), "HYDROLIB_FORMATS": ",".join(formats)}
-    kernel = Kernel.started(notebook.path.parent, told | (settings or {}), folder, blocking=False)
+    told.update(settings or {})
+    kernel = Kernel.started(notebook.path.parent, told, folder, blocking=False)
     # Jupyter would leave this thread's event loop open, and after a timeout its tasks too.
     with contextlib.closing(kernel), asyncio.Runner(loop_factory=_event_loop):
         executed = _Session(kernel, limits, stop).run(document, dict(parameters))
@@ -70,8 +71,12 @@ class _Session:
     """Papermill's run, and the watchdog that ends it on a stop request or at the deadline."""
 
     def __init__(self, kernel: Kernel, limits: Limits, stop: threading.Event) -> None:
-        self._kernel, self._limits, self._stop = kernel, limits, stop
-        self._place, self._cells_run, self._cause = _jobs.START, 0, ""
+        self._kernel = kernel
+        self._limits = limits
+        self._stop = stop
+        self._cells_run = 0
+        self._place = _jobs.START
+        self._cause = ""
 
     def run(self, document: Any, parameters: dict[str, Any]) -> Any:
         done = threading.Event()
@@ -122,13 +127,12 @@ class _Session:
 
 def _stored_form(document: Any) -> str:
     """The notebook without what changes from run to run: times and the identities of widgets."""
-    document.metadata = {
-        "kernelspec": document.metadata.kernelspec,
-        "language_info": {"name": "python", "pygments_lexer": "ipython3", "file_extension": ".py"},
-    } | {
-        key: value
-        for key, value in document.metadata.items()
-        if key not in ("papermill", "language_info", "widgets")
+    for key in ("papermill", "widgets"):
+        document.metadata.pop(key, None)
+    document.metadata.language_info = {
+        "name": "python",
+        "pygments_lexer": "ipython3",
+        "file_extension": ".py",
     }
     for cell in document.cells:
         for key in ("papermill", "execution"):

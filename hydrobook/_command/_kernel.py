@@ -44,11 +44,10 @@ def _follow(runner: int) -> None:
 
 def _watch_reads(log: Path) -> None:
     """Append ``[path, hash]`` to `log` for each file first opened for reading, or missed."""
-    not_data = [
-        *(sys.prefix, sys.base_prefix, *_paths.PACKAGES, log.parent),
-        *("/proc", "/sys", "/dev", "/etc", "/usr/share", "/usr/lib"),
-        *(Path.home() / name for name in (".cache", ".matplotlib", ".local/lib", ".ipython")),
-    ]
+    software = [sys.prefix, sys.base_prefix, *_paths.PACKAGES]
+    system = ["/proc", "/sys", "/dev", "/etc", "/usr/share", "/usr/lib"]
+    caches = [Path.home() / name for name in (".cache", ".matplotlib", ".local/lib", ".ipython")]
+    not_data = [*software, *system, *caches, log.parent]
     ignored = tuple(f"{folder}{os.sep}" for folder in not_data)
     seen: set[str] = set()
     missed: set[str] = set()
@@ -71,7 +70,8 @@ def _watch_reads(log: Path) -> None:
         if path in seen:
             return
         seen.add(path)
-        if not arguments[2] & (os.O_WRONLY | os.O_RDWR) and os.path.isfile(path):
+        for_writing = arguments[2] & (os.O_WRONLY | os.O_RDWR)
+        if not for_writing and os.path.isfile(path):
             with open(path, "rb") as file:
                 record(path, hashlib.file_digest(file, "sha256").hexdigest())
 

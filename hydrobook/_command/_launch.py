@@ -34,7 +34,10 @@ class Kernel(AsyncKernelManager):
         with _starting:
             kernel = cls()
             kernel._start(cwd, settings, folder)
-            kernel._client = kernel.blocking_client() if blocking else super(cls, kernel).client()
+            if blocking:
+                kernel._client = kernel.blocking_client()
+            else:
+                kernel._client = super(cls, kernel).client()
         return kernel
 
     @property
@@ -48,9 +51,14 @@ class Kernel(AsyncKernelManager):
 
     def reads(self) -> dict[str, str]:
         """The hash of each user's file that it has read, but for the notebook's own outputs."""
-        lines = self._log.read_text(encoding="utf-8").splitlines() if self._log.exists() else []
-        pairs = map(json.loads, lines)
-        return {path: known for path, known in pairs if not Path(path).is_relative_to(self.folder)}
+        if not self._log.exists():
+            return {}
+        reads = {}
+        for line in self._log.read_text(encoding="utf-8").splitlines():
+            path, digest = json.loads(line)
+            if not Path(path).is_relative_to(self.folder):
+                reads[path] = digest
+        return reads
 
     def lives(self) -> bool:
         return self._process.poll() is None
@@ -69,11 +77,13 @@ class Kernel(AsyncKernelManager):
     def _start(self, cwd: Path, settings: Mapping[str, str], folder: Path | None) -> None:
         self._scratch = tempfile.TemporaryDirectory(prefix="hydrolib-", ignore_cleanup_errors=True)
         scratch = Path(self._scratch.name)
-        self.folder, self._log = folder or scratch / "outputs", scratch / "reads"
+        self._log = scratch / "reads"
+        self.folder = folder or scratch / "outputs"
         self.folder.mkdir(parents=True, exist_ok=True)
         self.connection_file = str(scratch / "kernel.json")
         if os.name == "posix" and len(os.fsencode(scratch)) < 88:  # no port to race for
-            self.transport, self.ip = "ipc", str(scratch / "socket")
+            self.transport = "ipc"
+            self.ip = str(scratch / "socket")
         environment = {
             **os.environ,
             "OPENBLAS_NUM_THREADS": "1",  # notebooks and cases are the unit of parallel work

@@ -53,19 +53,17 @@ def recipe(
         if path.parent.name == notebook.name or f'"{path.parent.name}"' in code
     }
     defaults = {name: parameter.default for name, parameter in notebook.parameters.items()}
-    return {
-        "parameters": defaults | dict(changes),
-        "packages": _packages(),
-        "inputs": {
-            "source": hashlib.sha256(json.dumps(cells).encode()).hexdigest(),
-            "library": _tree_hash(*_paths.PACKAGES, suffixes=(".py", ".mplstyle")),
-            "data": _tree_hash(
-                _paths.SHIPPED / "data", _paths.home() / "data", suffixes=(".csv", ".yaml")
-            ),
-            "style": style,
-            **({"digitised": digitised} if digitised else {}),
-        },
+    inputs: dict[str, Any] = {
+        "source": hashlib.sha256(json.dumps(cells).encode()).hexdigest(),
+        "library": _tree_hash(*_paths.PACKAGES, suffixes=(".py", ".mplstyle")),
+        "data": _tree_hash(
+            _paths.SHIPPED / "data", _paths.home() / "data", suffixes=(".csv", ".yaml")
+        ),
+        "style": style,
     }
+    if digitised:
+        inputs["digitised"] = digitised
+    return {"parameters": defaults | dict(changes), "packages": _packages(), "inputs": inputs}
 
 
 def describe(
@@ -103,8 +101,10 @@ def load(folder: Path) -> dict[str, Any] | None:
 
 def changed_input(manifest: Mapping[str, Any], recipe: Mapping[str, Any]) -> str:
     """Why results made under `manifest` no longer hold; nothing if they do."""
-    then, now = {**manifest, **manifest["inputs"]}, {**recipe, **recipe["inputs"]}
-    now["packages"] = {name: now["packages"].get(name) for name in then["packages"]}  # not new ones
+    then = {**manifest, **manifest["inputs"]}
+    now = {**recipe, **recipe["inputs"]}
+    # A package that was installed since cannot have changed the results.
+    now["packages"] = {name: now["packages"].get(name) for name in then["packages"]}
     for key, cause in _CAUSES.items():
         if then.get(key) != now.get(key):
             return cause
@@ -117,8 +117,9 @@ def changed_file(files_read: Mapping[str, str]) -> str:
 
 
 def changed_output(manifest: Mapping[str, Any], folder: Path, formats: Iterable[str]) -> str:
-    if missing := [kind for kind in formats if kind not in manifest["formats"]]:
-        return f"it has no {missing[0]} figures yet"
+    for kind in formats:
+        if kind not in manifest["formats"]:
+            return f"it has no {kind} figures yet"
     name = _first_changed(folder, manifest["outputs"])
     return f"{name} is missing or altered" if name else ""
 
@@ -126,10 +127,14 @@ def changed_output(manifest: Mapping[str, Any], folder: Path, formats: Iterable[
 def portable(reads: Mapping[str, str]) -> dict[str, str]:
     """Name the workbook's own files relative to it, so that it can be moved."""
     home = _paths.home()
-    return {
-        (path.relative_to(home).as_posix() if path.is_relative_to(home) else str(path)): digest
-        for path, digest in sorted((Path(name), digest) for name, digest in reads.items())
-    }
+    named = {}
+    for name in sorted(reads, key=Path):
+        path = Path(name)
+        if path.is_relative_to(home):
+            named[path.relative_to(home).as_posix()] = reads[name]
+        else:
+            named[str(path)] = reads[name]
+    return named
 
 
 def file_hash(path: Path) -> str | None:
@@ -141,7 +146,10 @@ def file_hash(path: Path) -> str | None:
 
 
 def _first_changed(folder: Path, hashes: Mapping[str, str]) -> str:
-    return next((name for name, known in hashes.items() if file_hash(folder / name) != known), "")
+    for name, known in hashes.items():
+        if file_hash(folder / name) != known:
+            return name
+    return ""
 
 
 def _inside(name: str) -> bool:
@@ -149,18 +157,22 @@ def _inside(name: str) -> bool:
 
 
 def _tree_hash(*folders: Path, suffixes: tuple[str, ...]) -> str:
-    hashes = [
-        (path.relative_to(folder).as_posix(), file_hash(path))
-        for folder in dict.fromkeys(folders)
-        for path in sorted(folder.rglob("*"))
-        if path.suffix in suffixes
-        and not {".ipynb_checkpoints", "digitised"} & set(path.relative_to(folder).parts)
-    ]
+    hashes = []
+    for folder in dict.fromkeys(folders):  # each once: in a clone, two of them are the same
+        for path in sorted(folder.rglob("*")):
+            if path.suffix not in suffixes:
+                continue
+            relative = path.relative_to(folder)
+            if not {".ipynb_checkpoints", "digitised"} & set(relative.parts):
+                hashes.append((relative.as_posix(), file_hash(path)))
     return hashlib.sha256(json.dumps(hashes).encode()).hexdigest()
 
 
 @functools.cache
 def _packages() -> dict[str, str]:
-    found = [each.metadata for each in importlib.metadata.distributions()]
-    versions = {each["Name"].lower(): each["Version"] for each in found[::-1] if each}
+    versions: dict[str, str] = {}
+    for distribution in importlib.metadata.distributions():
+        metadata = distribution.metadata
+        if metadata:  # of two with one name, the first on the path is the one that is imported
+            versions.setdefault(metadata["Name"].lower(), metadata["Version"])
     return {"python": platform.python_version(), **dict(sorted(versions.items()))}

@@ -58,20 +58,16 @@ def run(
             _run_one(job, staging, out, formats, limits, stop, store)
 
         failures, stopped = _jobs.in_parallel(work, due, limits.jobs, "notebook")
-        scorecard = _scorecard.write(out) if not failures or len(failures) < len(jobs) else None
+        all_failed = bool(failures) and len(failures) == len(jobs)
+        scorecard = None if all_failed else _scorecard.write(out)
 
     failed = {job.notebook.name: problem for job, problem in failures}
     for job in jobs:
         name = job.notebook.name
-        if name in failed and not stopped:
+        if name not in failed:
+            _print_outcome(job, out / name)
+        elif not stopped:
             print(f"error: {name}: {failed[name]}", file=sys.stderr)
-        elif name not in failed:
-            state = f"ran ({job.reason})" if job.reason else "up to date"
-            print(f"{name}: {state}{_scorecard.summary(out / name)}")
-            for row in _text.read_csv(out / name / "figures.csv"):
-                if _published.FAR in row.get("detail", ""):
-                    where = f"the digitised points of {name}, {row['figure']}"
-                    print(f"warning: {where}: {_published.FAR}", file=sys.stderr)
     if scorecard:
         print(
             f"{len(due) - len(failed)} ran, {len(jobs) - len(due)} up to date, {len(failed)} not "
@@ -79,7 +75,23 @@ def run(
         )
     if stopped:
         print("Interrupted. Unfinished notebooks keep their earlier outputs.", file=sys.stderr)
-    return INTERRUPTED if stopped else int(bool(failed))
+    return exit_status(stopped=stopped, failed=bool(failed))
+
+
+def exit_status(*, stopped: bool, failed: bool) -> int:
+    if stopped:
+        return INTERRUPTED
+    return 1 if failed else 0
+
+
+def _print_outcome(job: _Job, folder: Path) -> None:
+    name = job.notebook.name
+    state = f"ran ({job.reason})" if job.reason else "up to date"
+    print(f"{name}: {state}{_scorecard.summary(folder)}")
+    for row in _text.read_csv(folder / "figures.csv"):
+        if _published.FAR in row.get("detail", ""):
+            where = f"the digitised points of {name}, {row['figure']}"
+            print(f"warning: {where}: {_published.FAR}", file=sys.stderr)
 
 
 def check(notebooks: Mapping[Notebook, dict[str, Any]], out: Path, limits: _jobs.Limits) -> int:
@@ -89,17 +101,18 @@ def check(notebooks: Mapping[Notebook, dict[str, Any]], out: Path, limits: _jobs
     def work(notebook: Notebook, stop: threading.Event) -> None:
         with tempfile.TemporaryDirectory(prefix="hydrolib-") as scratch:
             execute(notebook, notebooks[notebook], Path(scratch), [], limits, stop)
-            if problems := _compare.differences(out / notebook.name, Path(scratch)):
-                more = f" (and {len(problems) - 1} more files)" * (len(problems) > 1)
-                raise UserError(problems[0] + more)
+            problems = _compare.differences(out / notebook.name, Path(scratch))
+        if len(problems) > 1:
+            raise UserError(f"{problems[0]} (and {len(problems) - 1} more files)")
+        if problems:
+            raise UserError(problems[0])
 
     failures, stopped = _jobs.in_parallel(work, list(notebooks), limits.jobs, "notebook")
     for notebook, problem in failures:
         print(f"error: {notebook.name}: {problem}", file=sys.stderr)
-    print(
-        f"{len(notebooks) - len(failures)} of {len(notebooks)} notebooks match the numbers in {out}"
-    )
-    return INTERRUPTED if stopped else int(bool(failures))
+    matching = len(notebooks) - len(failures)
+    print(f"{matching} of {len(notebooks)} notebooks match the numbers in {out}")
+    return exit_status(stopped=stopped, failed=bool(failures))
 
 
 def _earlier_run(
@@ -110,8 +123,10 @@ def _earlier_run(
         previous = _manifest.load(folder)
     except _manifest.CorruptError:
         return None, f"its {_manifest.NAME} was corrupt"
-    if force or previous is None:
-        return previous, "forced" if force else "first run"
+    if force:
+        return previous, "forced"
+    if previous is None:
+        return None, "first run"
     reason = _manifest.changed_input(previous, recipe)
     return previous, reason or _manifest.changed_output(previous, folder, formats)
 
@@ -128,7 +143,8 @@ def _run_one(
     from hydrobook._command._execute import execute  # papermill is slow to import
 
     name = job.notebook.name
-    fresh, folder = staging / "new" / name, out / name
+    fresh = staging / "new" / name
+    folder = out / name
     if folder == job.notebook.path.parent:
         raise UserError("its outputs would replace the notebook itself; choose another --out")
     executed = execute(
@@ -140,6 +156,7 @@ def _run_one(
     except ValueError as error:
         raise UserError(str(error)) from None
     _text.write(fresh / f"{name}.ipynb", executed.text)
+
     same_case = not job.previous or job.previous["parameters"] == job.recipe["parameters"]
     kept = _keep_what_agrees(folder, fresh) if same_case else set()
     manifest = _manifest.describe(fresh, job.recipe, formats, executed.reads)
@@ -150,6 +167,7 @@ def _run_one(
         outdated = _settle_leftovers(manifest, job.previous, folder)
     else:
         outdated = sorted(listed - made)
+
     _text.write(fresh / _manifest.NAME, json.dumps(manifest, indent=1) + "\n")
     changed = [*outdated, *sorted(made - kept), _manifest.NAME]
     _jobs.publish(fresh, folder, staging / "old" / name, changed)
@@ -172,7 +190,9 @@ def _protect_users_files(
     """Refuse to put a new output in the place of a different file that no run made."""
     if previous is None and (folder / _manifest.NAME).exists():
         return  # a corrupt manifest still marks the folder as ours
-    ours = listed | set(previous["outputs"] if previous else ())
+    ours = set(listed)
+    if previous:
+        ours.update(previous["outputs"])
     if listed:
         ours.add(f"{folder.name}.ipynb")
     for file, digest in made.items():
@@ -188,7 +208,8 @@ def _settle_leftovers(
     The same figures in formats that were not asked for stay, and join `manifest`. A file that the
     user edited is theirs now.
     """
-    made, earlier = manifest["outputs"], previous["outputs"]
+    made = manifest["outputs"]
+    earlier = previous["outputs"]
     others = {file: known for file, known in earlier.items() if file not in made}
     intact = {
         file: known for file, known in others.items() if _manifest.file_hash(folder / file) == known

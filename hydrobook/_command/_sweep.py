@@ -17,7 +17,7 @@ from typing import Any
 from hydrobook._cells import _text
 from hydrobook._command import _case, _jobs, _manifest
 from hydrobook._command._catalog import Notebook, UserError
-from hydrobook._command._runner import INTERRUPTED
+from hydrobook._command._runner import exit_status
 from hydrolib import _paths
 
 Case = dict[str, Any]
@@ -51,10 +51,10 @@ def command(
     notebook: Notebook, axes: dict[str, list[Any]], out: Path, limits: _jobs.Limits, force: bool
 ) -> int:
     swept = sweep(notebook, axes, out, limits, force)
-    failures = [] if swept.stopped else [row for row in swept.rows if row["status"] == "failed"]
-    for row in failures:
-        settings = ", ".join(f"{name} = {_text.plain(row[name], 9)}" for name in axes)
-        print(f"error: {settings}: {row['error']}", file=sys.stderr)
+    for row in swept.rows:
+        if row["status"] == "failed":
+            settings = ", ".join(f"{name} = {_text.plain(row[name], 9)}" for name in axes)
+            print(f"error: {settings}: {row['error']}", file=sys.stderr)
     if swept.remark:
         print(swept.remark)
     left = sum(row["status"] != "ok" for row in swept.rows)
@@ -65,7 +65,7 @@ def command(
     )
     if swept.stopped:
         print("Interrupted. The same command carries on from here.", file=sys.stderr)
-    return INTERRUPTED if swept.stopped else int(bool(left))
+    return exit_status(stopped=swept.stopped, failed=left > 0)
 
 
 def sweep(
@@ -84,7 +84,7 @@ def sweep(
         records = _Records(out / "cases", _manifest.recipe(notebook, {}))
         results = [{} if force else records.load(case) for case in cases]
         due = {at: case for at, case in enumerate(cases) if not results[at]}
-        problems = {}
+        problems: dict[int, str] = {}
 
         def finished(at: int, outcome: _case.Outcome) -> None:
             try:
@@ -92,7 +92,8 @@ def sweep(
             except OSError as error:
                 problems[at] = f"could not write its outputs: {_jobs.explained(error)}"
 
-        stop, remark = threading.Event(), "" if study.tagged else _NO_TAGS
+        stop = threading.Event()
+        remark = "" if study.tagged else _NO_TAGS
         for attempt in (study, study.whole()):
             for at, case in due.items():  # so that a forced sweep, if stopped, also carries on
                 records.forget(case)
@@ -101,19 +102,36 @@ def sweep(
                 break
             remark = _WRONG_TAGS
         stopped = stop.is_set()
-        rows, units = [], {name: notebook.parameters[name].unit for name in axes}
-        for at, (case, found) in enumerate(zip(cases, results, strict=True)):
-            names = {each: f"result_{each}" if each in axes else each for each in found}
-            units |= {names[each]: unit for each, (_, unit) in found.items()}
-            status = "ok" if found else "pending" if stopped else "failed"
-            rows.append(
-                case
-                | {names[each]: value for each, (value, _) in found.items()}
-                | {"status": status, "error": problems[at] if status == "failed" else ""}
-            )
+        rows, units = _table(notebook, cases, results, problems, stopped)
         swept = Swept(rows, units, len(due), stopped, remark if due else "")
         _write(swept, notebook.name, axes, out, staging)
     return swept
+
+
+def _table(
+    notebook: Notebook,
+    cases: list[Case],
+    results: list[_Results],
+    problems: Mapping[int, str],
+    stopped: bool,
+) -> tuple[list[dict[str, Any]], dict[str, str]]:
+    """One row for each case, and the unit of each parameter and result."""
+    units = {name: notebook.parameters[name].unit for name in cases[0]}
+    rows = []
+    for at, case in enumerate(cases):
+        row = dict(case)
+        for name, (value, unit) in results[at].items():
+            column = f"result_{name}" if name in case else name
+            row[column] = value
+            units[column] = unit
+        if results[at]:
+            row.update(status="ok", error="")
+        elif stopped:
+            row.update(status="pending", error="")
+        else:
+            row.update(status="failed", error=problems[at])
+        rows.append(row)
+    return rows, units
 
 
 def _run_all(
@@ -124,7 +142,8 @@ def _run_all(
     stop: threading.Event,
 ) -> bool:
     """Hand over each outcome as it comes. Return False at once if the tags prove to be wrong."""
-    futures, checked = {}, set()
+    futures = {}
+    checked = set()
     with contextlib.ExitStack() as stack:
         aside = stack.enter_context(ThreadPoolExecutor(1))
         stack.callback(aside.submit, _case.close_idle, study)
@@ -137,12 +156,14 @@ def _run_all(
             for at, case in cases.items():
                 futures[executor.submit(run, study, case)] = at
             for future in _jobs.completed(futures, "case"):
-                at, quick = futures[future], _outcome(future)
+                at = futures[future]
+                quick = _outcome(future)
                 # Check one case that ends well, and one for each cell in which cases fail.
                 if study.tagged and not quick.cut_short and quick.failed_at not in checked:
                     in_full = aside.submit(_case.run, study.whole(), cases[at], stop)
-                    [whole] = map(_outcome, _jobs.completed([in_full], "check"))
-                    agree = (whole.results, "") == (quick.results, quick.problem)
+                    [ended] = _jobs.completed([in_full], "check")  # a wait that Ctrl-C can end
+                    whole = _outcome(ended)
+                    agree = not quick.problem and quick.results == whole.results
                     if not (agree or whole.problem):
                         return False
                     if agree or quick.problem:
@@ -169,7 +190,8 @@ def _outcome(future: Future) -> _case.Outcome:
 def _write(swept: Swept, name: str, axes: dict[str, list[Any]], out: Path, staging: Path) -> None:
     from hydrobook._command._sweep_plot import plot
 
-    fresh, header = staging / "new", [*swept.units, "status", "error"]
+    fresh = staging / "new"
+    header = [*swept.units, "status", "error"]
     rows = ([row.get(column) for column in header] for row in swept.rows)
     _text.write_csv(fresh / "sweep.csv", header, rows)
     about = {"format_version": 1, "notebook": name, "grid": axes, "units": swept.units}
@@ -188,7 +210,8 @@ class _Records:
     """The finished cases, each in a file named after everything that decides its results."""
 
     def __init__(self, folder: Path, recipe: dict[str, Any]) -> None:
-        self._folder, self._recipe = folder, recipe
+        self._folder = folder
+        self._recipe = recipe
         self._changed = functools.cache(lambda files: _manifest.changed_file(dict(files)))
 
     def load(self, case: Case) -> _Results:

@@ -17,9 +17,12 @@ def plot(
     across = max(grid, key=lambda parameter: len(grid[parameter]))
     others = [each for each in grid if each != across and len(grid[each]) > 1]
     numeric = all(isinstance(value, int | float) for value in grid[across])
+    if numeric:
+        rows = sorted(rows, key=lambda row: row[across])
     curves = defaultdict(list)
-    for row in sorted(rows, key=lambda row: row[across]) if numeric else rows:
-        curves[", ".join(f"{each} = {_text.plain(row[each])}" for each in others)].append(row)
+    for row in rows:
+        label = ", ".join(f"{each} = {_text.plain(row[each])}" for each in others)
+        curves[label].append(row)
 
     results = [each for each in units if each not in grid]
     columns = min(3, len(results)) or 1
@@ -29,10 +32,9 @@ def plot(
     for index, result in enumerate(results, 1):
         axes = figure.add_subplot(lines, columns, index)
         for label, points in curves.items():
-            x = [
-                row[across] if numeric else _text.figure_text(str(row[across])[-20:])
-                for row in points
-            ]
+            x = [row[across] for row in points]
+            if not numeric:  # the end of a long path says most
+                x = [_text.figure_text(str(value)[-20:]) for value in x]
             y = [row.get(result, math.nan) for row in points]
             axes.plot(x, y, "o-" if numeric else "o", label=_text.figure_text(label))
         axes.set(xlabel=_label(across, units), ylabel=_label(result, units))
@@ -41,8 +43,9 @@ def plot(
     if results and others and len(curves) <= _MOST_IN_LEGEND:
         figure.legend(handles=figure.axes[0].lines, loc="outside upper center", ncols=2)
     done = sum(row["status"] == "ok" for row in rows)
-    each_curve = f" One curve for each value of {', '.join(others)}." * bool(others)
-    summary = f"Sweep of {name}: {done} of {len(rows)} cases finished.{each_curve}"
+    summary = f"Sweep of {name}: {done} of {len(rows)} cases finished."
+    if others:
+        summary += f" One curve for each value of {', '.join(others)}."
     _figures.stamp(figure, _typeset.literal(summary))
     return _figures.render(figure, "png")
 
