@@ -8,7 +8,8 @@ _NAMES = ("library", "reader", "design", "runner", "sweep", "explorers")
 parser = argparse.ArgumentParser(prog="workbook.py bench", description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(_NAMES)}")
 names = parser.parse_args().names or _NAMES
-if unknown := set(names) - set(_NAMES):
+unknown = set(names) - set(_NAMES)
+if unknown:
     parser.error(f"there is no benchmark {min(unknown)!r}")
 
 print("| Work | Measured | Target | Result | Detail |\n|---|---|---|---|---|")

@@ -29,7 +29,8 @@ def find_browser() -> str | None:
 
 @contextlib.contextmanager
 def browser() -> Iterator[Browser]:
-    if not (program := find_browser()):
+    program = find_browser()
+    if not program:
         raise RuntimeError("no browser found: install Chromium, or name one in HYDROLIB_BROWSER")
     with sync_playwright() as playwright:
         yield playwright.chromium.launch(executable_path=program, args=["--disable-gpu"])

@@ -25,7 +25,10 @@ def test_an_output_folder_is_read_and_rerun(old):
     assert "ran (a data file changed)" in hydrolib(old, "run").out
     after = snapshot(old / "outputs")
     assert set(before) <= set(after)
-    assert not {"toy/mine.txt", "toy/results.csv", "toy/claims.csv"} & {*differing(before, after)}
+    assert not {"toy/mine.txt", "toy/results.csv"} & {*differing(before, after)}
+    header, *claims = before["toy/claims.csv"].splitlines()
+    with_new_columns = [header + b",kind,finding", *(claim + b",," for claim in claims)]
+    assert after["toy/claims.csv"].splitlines() == with_new_columns
     assert "toy: up to date" in hydrolib(old, "run").out
 
 
