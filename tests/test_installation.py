@@ -166,9 +166,12 @@ def test_the_docs_examples_need_no_extra(tmp_path):
     folder = tmp_path / "course"
     call(tmp_path, programs / "hydrolib", "init", folder)
     pages = [path.read_text(encoding="utf-8") for path in sorted(ROOT.glob("docs/*.md"))]
-    for file, start in [("sizer.csv", "Sample,"), ("data/notes/NAME.yaml", "paper:")]:
-        content = re.search(rf"```\w+\n({start}.*?)```", "\n".join(pages), re.DOTALL)[1]
-        (folder / file).write_text(content, encoding="utf-8")
+    sizer = re.search(r"```\w+\n(Sample,.*?)```", "\n".join(pages), re.DOTALL)[1]
+    (folder / "sizer.csv").write_text(sizer, encoding="utf-8")
+    reference = (ROOT / "docs/notebooks.md").read_text(encoding="utf-8")
+    section = re.search(r"^## The notes$(.*?)^## ", reference, re.DOTALL | re.MULTILINE)[1]
+    notes = "".join(re.findall(r"```yaml\n(.*?)```", section, re.DOTALL))
+    (folder / "data/notes/NAME.yaml").write_text(notes, encoding="utf-8")
     scripts = []
     for page in pages:
         examples = re.findall(r"```python\n(.*?)```", page, re.DOTALL)
