@@ -66,13 +66,18 @@ def ods(table, row_attributes=""):
         f"<table:table-row {row_attributes}>{''.join(map(cell, row))}</table:table-row>"
         for row in table
     )
+    return ods_of(f'<table:table table:name="A">{body}</table:table>')
+
+
+def ods_of(sheets):
+    """A workbook around the XML of its sheets."""
     with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
         archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
         archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
         archive.writestr(
             "content.xml",
-            '<office:document-content><office:body><office:spreadsheet><table:table table:name="A">'
-            f"{body}</table:table></office:spreadsheet></office:body></office:document-content>",
+            f"<office:document-content><office:body><office:spreadsheet>{sheets}"
+            "</office:spreadsheet></office:body></office:document-content>",
         )
     return data.getvalue()
 

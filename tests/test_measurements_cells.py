@@ -2,7 +2,6 @@
 
 import datetime
 import io
-import zipfile
 
 import openpyxl
 import pandas as pd
@@ -74,18 +73,11 @@ def ods(rows, merges, error='office:value-type="string" office:string-value=""')
         f"<table:table-row>{''.join(cell(i, j, x) for j, x in enumerate(row))}</table:table-row>"
         for i, row in enumerate(rows)
     )
-    with zipfile.ZipFile(data := io.BytesIO(), "w") as archive:
-        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
-        archive.writestr("META-INF/manifest.xml", "<manifest:manifest/>")
-        archive.writestr(
-            "content.xml",
-            "<office:document-content><office:body><office:spreadsheet>"
-            '<table:table table:name="Notes"><table:table-row table:number-rows-repeated="9">'
-            "<table:table-cell/></table:table-row></table:table>"
-            f'<table:table table:name="A">{body}</table:table>'
-            "</office:spreadsheet></office:body></office:document-content>",
-        )
-    return data.getvalue()
+    return rig.ods_of(
+        '<table:table table:name="Notes"><table:table-row table:number-rows-repeated="9">'
+        "<table:table-cell/></table:table-row></table:table>"
+        f'<table:table table:name="A">{body}</table:table>'
+    )
 
 
 def saved(form, rows, merges=()):
@@ -144,6 +136,13 @@ def route(second_diameter):
 def test_an_error_is_no_blank(form):
     with pytest.raises(MeasurementError, match=r"row 3, .*'#N/A' is a spreadsheet error"):
         rig.read(saved(form, route(MISSING)), "route")
+
+
+@pytest.mark.parametrize("form", FORMATS)
+def test_errors_at_the_edge_of_a_sheet(form):
+    rows = [["Re", "f"], [1e4, 0.03, None, MISSING], [MISSING, MISSING]]
+    with pytest.raises(MeasurementError, match="row 3, .* is a spreadsheet error"):
+        rig.read(saved(form, rows))
 
 
 @pytest.mark.parametrize(

@@ -64,7 +64,7 @@ def _worksheets(book: _Book, is_old: bool, report: Report) -> list[Grid]:
         for row, column, text in errors.get(about.name, ()):
             values[row][column] = text
         rows = [_cells(row) for row in values]
-        for merge in sheet.merged_cell_ranges or book.merges.get(index, ()):
+        for merge in sheet.merged_cell_ranges or book.merges.get(index) or []:
             _mark_merged(rows, merge)
         grid = Grid(
             functools.partial(iter, list(enumerate(rows, 1))),
