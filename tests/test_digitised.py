@@ -166,7 +166,7 @@ def test_azis_fig_10_is_drawn_and_no_verdict_changes(put):
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", helpers.NOTEBOOKS[1:6])
+@pytest.mark.parametrize("name", helpers.PAPERS)
 def test_each_papers_plot_takes_its_own_points_at_no_distance(put, monkeypatch, name):
     stored, files = ROOT / "outputs" / name, []
     for path in sorted(stored.glob("figures/fig*.csv")):

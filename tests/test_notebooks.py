@@ -177,11 +177,9 @@ def test_each_kind_of_puzzle_is_found():
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_each_explorer_states_what_it_holds_fixed(name):
-    source = "\n".join(cell["source"] for cell in code_cells(name))
-    explorers = calls(source, "report.explore")
+    explorers = default_run(name).report.explorers
     assert explorers
-    silent = [each for each in explorers if not calls(ast.unparse(each), "Fixed")]
-    assert [ast.unparse(each.args[0]) for each in silent] == []
+    assert [question for question, each in explorers.items() if not each._fixed] == []
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -96,6 +96,17 @@ def test_it_still_runs_and_todays_has_its_parameters_results_and_files(name, mon
         ]
 
 
+@pytest.mark.slow
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_the_latest_releases_notebook_runs_alone_on_todays_notes(name, monkeypatch):
+    """That is how it runs on Colab, where the notes come with the package."""
+    cells = released_cells(LATEST, name)
+    monkeypatch.setattr(helpers, "cells", lambda _: cells)
+    alone = results(helpers.execute(name).report.folder / "results.csv")
+    stored = results(io.StringIO(released(LATEST, f"outputs/{name}/results.csv")))
+    assert alone.to_dict() == pytest.approx(stored.to_dict(), rel=1e-6, nan_ok=True)
+
+
 @pytest.mark.parametrize("name", NOTEBOOKS)
 def test_todays_keeps_the_latest_releases_parameters_results_files_and_answers(name):
     """What that release stored stands in for a run of it."""
