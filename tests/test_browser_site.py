@@ -32,6 +32,7 @@ from hydrobook._command import _export, _outcome, _site_answers
 from hydrobook._command._catalog import Notebook
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
+_NOT_A_FAULT = "(ERR_ABORTED|csp)$"  # a picture that another replaced; a script when scripts are off
 
 
 @pytest.fixture(scope="module")
@@ -51,12 +52,12 @@ def offline(chromium, file, query="", **options):
         page.set_viewport_size(PHONE)
         faults = []
         page.on("pageerror", lambda error: faults.append(error))
-        page.on("requestfailed", lambda request: faults.append((request.url, request.failure)))
+        page.on("requestfailed", lambda request: faults.append(f"{request.url} {request.failure}"))
         page.goto(file.as_uri() + query)
         if options.get("java_script_enabled", True):
             page.evaluate("window.MathJax?.startup.promise")
         yield page
-        assert [fault for fault in faults if "ERR_ABORTED" not in str(fault)] == []
+        assert [fault for fault in faults if not re.search(_NOT_A_FAULT, str(fault))] == []
 
 
 # Scroll each equation's boxes to an end. Is that end of the drawing then inside all of them?
@@ -212,7 +213,7 @@ def test_search_excerpts_have_no_tex(chromium, site):
     ):
         threading.Thread(target=server.serve_forever, daemon=True).start()
         try:
-            for word in ("Kozicki", "Haaland", "entropy"):
+            for word in ("Kozicki", "Haaland", "viscosity"):
                 page.goto(f"http://127.0.0.1:{server.server_port}/search.html?q={word}")
                 expect(page.locator(".search-summary")).to_contain_text("Search finished")
                 page.wait_for_load_state("networkidle")
@@ -245,7 +246,7 @@ report.explore(
 factor = None  # frames are drawn before a later cell can change what they use"""
 
 SIXTH_EXERCISES = [
-    ("def exercise_1():\n    return None\n\n\nreport.check(1, exercise_1())", ["exercise"]),
+    ("def numbat():\n    return None\n\n\nreport.check(1, numbat())", ["exercise"]),
     ("report.check(2, None)", ["exercise"]),
     ("# Scribble here", ["exercise"]),
     ("print('Zanzibar')", ["install"]),
@@ -446,7 +447,7 @@ def test_the_site_leaves_out_what_needs_a_kernel(chromium, sixth):
     for file in ("notebooks/sixth.html", "searchindex.js"):
         text = (sixth / "site" / file).read_text(encoding="utf-8").lower()
         assert "marmalad" in text
-        assert not re.search("quokka|zanzibar|wombat|scribbl|exercise_1|to upload a file", text)
+        assert not re.search("quokka|zanzibar|wombat|scribbl|numbat|to upload a file", text)
 
 
 def test_without_javascript_the_site_shows_still_pictures_and_folded_hints(chromium, sixth):

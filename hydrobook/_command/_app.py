@@ -71,10 +71,11 @@ def explorer_page(
     views = _paths.home() / "outputs/custom/app" / notebook.name
     start = _START_OF_A_VISIT.format(beside=str(notebook.path.parent), views=str(views))
     page = [nbformat.v4.new_markdown_cell(f"# {notebook.title}"), _hidden(start)]
+    questions = [index - 1 for index in shown if cells[index]["cell_type"] == "code"]
     for index, cell in enumerate(cells[: shown[-1] + 1]):
         if cell["cell_type"] == "markdown" and index in shown:
             page.append(nbformat.v4.new_markdown_cell(cell["source"]))
-        elif cell["cell_type"] == "markdown" and index + 1 in shown:
+        elif cell["cell_type"] == "markdown" and index in questions:
             last_section = re.split(r"\n(?=#+ )", cell["source"])[-1]
             page.append(nbformat.v4.new_markdown_cell(last_section))
         elif cell["cell_type"] == "code" and index in shown:

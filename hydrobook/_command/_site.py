@@ -47,7 +47,10 @@ def build(out: Path, solutions: bool, limits: _jobs.Limits) -> int:
         pages = staging / "pages"
         if _export.available():
             _write_pdfs(source / "print", notebooks, outputs / _PRINT_RUNS, limits)
-        _copy_prose(source, solutions)
+        _copy_prose(source, "docs")
+        _copy_prose(source, "data")
+        if solutions:
+            _copy_solutions(source, notebooks)
         _write_notebooks(source, notebooks, outputs)
         _write_references(source)
         _write_api(source)
@@ -89,15 +92,26 @@ def _write_pdfs(folder: Path, notebooks: list[Notebook], runs: Path, limits: _jo
             print("warning: the site will link only the PDFs that were written", file=sys.stderr)
 
 
-def _copy_prose(source: Path, solutions: bool) -> None:
-    """Lay the pages out as in the workbook, so that their relative links hold."""
-    for name in ("docs", "data", "solutions") if solutions else ("docs", "data"):
-        folder = _paths.find(name)
-        pictures = [path for path in folder.rglob("*") if path.suffix in _PICTURES]
-        for path in [*folder.glob("*.md"), *pictures]:
-            copy = source / name / path.relative_to(folder)
-            copy.parent.mkdir(parents=True, exist_ok=True)
-            shutil.copyfile(path, copy)
+def _copy_prose(source: Path, name: str) -> None:
+    """Lay a folder's pages and pictures out as in the workbook, so that their links hold."""
+    folder = _paths.find(name)
+    pictures = [path for path in folder.rglob("*") if path.suffix in _PICTURES]
+    for path in [*folder.glob("*.md"), *pictures]:
+        _copy(path, source / name / path.relative_to(folder))
+
+
+def _copy_solutions(source: Path, notebooks: list[Notebook]) -> None:
+    """The user's own, and the shipped ones of the other notebooks."""
+    _copy_prose(source, "solutions")
+    for notebook in notebooks:
+        name = f"solutions/{notebook.name}.md"
+        if _paths.find(name).is_file():
+            _copy(_paths.find(name), source / name)
+
+
+def _copy(path: Path, copy: Path) -> None:
+    copy.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(path, copy)
 
 
 def _write_notebooks(source: Path, notebooks: list[Notebook], outputs: Path) -> None:

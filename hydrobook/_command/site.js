@@ -134,12 +134,14 @@ for (const drawer of document.querySelectorAll("#pst-primary-sidebar-modal, #pst
 
 // Sphinx cuts a search's excerpts from the page's source. Give it words and symbols, not TeX or code.
 if (typeof Search !== "undefined") {
-  const htmlToText = Search.htmlToText;
-  Search.htmlToText = (html, anchor) => {
+  const makeSearchSummary = Search.makeSearchSummary;
+  Search.makeSearchSummary = (html, stems, anchor) => {
     const page = new DOMParser().parseFromString(html, "text/html");
     for (const maths of page.querySelectorAll(".math")) maths.replaceWith(maths.dataset.plain ?? " … ");
-    for (const part of page.querySelectorAll(".onlyprint, .cell_input, details.hide, form")) part.remove();
-    return htmlToText(page.documentElement.outerHTML, anchor);
+    const unwanted = ".bd-header-article, .onlyprint, .cell_input, details.hide, form";
+    for (const part of page.querySelectorAll(unwanted)) part.remove();
+    const starts = [...stems].map((stem) => stem.replace(/i$/, "")); // "entropy" has the stem "entropi"
+    return makeSearchSummary(page.documentElement.outerHTML.replace(/\s+/g, " "), starts, anchor);
   };
 }
 
