@@ -4,10 +4,10 @@ import html
 import re
 
 import pytest
+from browsing import check_fit, move_and_see_a_change
 from playwright.sync_api import expect
 
 from benchmarks import lab
-from browsing import check_fit, move_and_see_a_change
 from helpers import NOTEBOOKS, ROOT, default_run
 from hydrobook._cells import _text, _typeset
 

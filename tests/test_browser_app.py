@@ -10,10 +10,10 @@ from types import SimpleNamespace
 import nbformat
 import psutil
 import pytest
+from browsing import PHONE, check_fit, explorer_count, fits_the_window, move_and_see_a_change
 from playwright.sync_api import expect
 
 from benchmarks import lab
-from browsing import PHONE, check_fit, explorer_count, fits_the_window, move_and_see_a_change
 from helpers import ROOT, snapshot, write_notebook
 from hydrobook._cells import _text
 from hydrobook._command import _site_front

@@ -12,10 +12,10 @@ import threading
 
 import nbformat
 import pytest
+from browsing import LAPTOP, PHONE, check_fit, explorer_count, fits_the_window
 from bs4 import BeautifulSoup
 from playwright.sync_api import expect
 
-from browsing import LAPTOP, PHONE, check_fit, explorer_count, fits_the_window
 from helpers import (
     COURSE,
     NOTEBOOKS,
@@ -32,7 +32,8 @@ from hydrobook._command import _export, _outcome, _site_answers
 from hydrobook._command._catalog import Notebook
 
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
-_NOT_A_FAULT = "(ERR_ABORTED|csp)$"  # a picture that another replaced; a script when scripts are off
+# A picture that another replaced, a script when scripts are off, and a search's excerpt from disk.
+_NOT_A_FAULT = r"(ERR_ABORTED|csp|Failed to fetch|\.html net::ERR_FAILED)$"
 
 
 @pytest.fixture(scope="module")
@@ -159,7 +160,10 @@ def test_the_scorecard_links_what_it_names_and_its_tables_stack(chromium, site):
         linked = "".join(article.locator("a").all_inner_texts())
         assert [x for x in re.findall(r"\w+\.csv", article.inner_text()) if x not in linked] == []
         widths = article.locator("img").evaluate_all("all => all.map(image => image.naturalWidth)")
-        assert len(widths) >= 38 and min(widths) > 0
+        assert (
+            len(widths) == len(list(site.parent.glob("outputs/[!.]*/figures/*.png")))
+            and min(widths) > 0
+        )
 
         for file in ("outputs/README.html", "data/README.html"):
             page.goto((site / file).as_uri())

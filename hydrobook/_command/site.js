@@ -145,9 +145,11 @@ if (typeof Search !== "undefined") {
   };
 }
 
-// Sphinx marks the words that were searched for, but opens the page at its top. Go to the first.
+// A search result opens at the top of its page. Have Sphinx mark the words, and go to the first.
 addEventListener("load", async () => {
+  if (document.getElementById("search-results") || typeof SphinxHighlight === "undefined") return;
   await window.MathJax?.startup?.promise; // equations change the page's length
+  SphinxHighlight.highlightSearchWords(); // under this theme it does not do so by itself
   setTimeout(() => {
     const matches = [...document.querySelectorAll("article span.highlighted")];
     const match = matches.find((each) => !each.closest("details")) ?? matches[0];
