@@ -98,8 +98,8 @@ def test_the_tests_of_a_clone_take_it_in_before_any_refresh(tmp_path, monkeypatc
     monkeypatch.setenv("PYTHONPATH", str(clone))
     name = "trial_of_the_template"
     call(clone, *HYDROLIB, "new", name)
-    options = ("--slow", "--nbval", "--nbval-current-env", "--ignore", "tests/test_browser.py")
-    out = call(clone, sys.executable, "-m", "pytest", *options, "-v", "-k", name)
+    options = ("--slow", "--nbval", "--nbval-current-env", "-v")
+    out = call(clone, sys.executable, "-m", "pytest", *options, "-k", f"{name} and not browser")
     assert out.count("PASSED") > 30 and "test_notebooks.py" in out
 
 
