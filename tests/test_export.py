@@ -13,11 +13,11 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from PIL import Image
 
-from helpers import hydrolib
+from helpers import COURSE, ROOT, cells, hydrolib
 from hydrobook import cli
 from hydrobook._cells import _text
 from hydrobook._command._catalog import UserError
-from hydrobook._command._export import _command, _pandoc, _typst, available
+from hydrobook._command._export import _command, _flow, _pandoc, _typst, available
 
 pytestmark = pytest.mark.xdist_group("export")
 needs_tools = pytest.mark.skipif(
@@ -85,7 +85,7 @@ def write_toy(folder):
         return {"metadata": {"slideshow": {"slide_type": kind}, "tags": list(tags)}}
 
     terms = " + ".join(f"a_{{{n}}}" for n in range(45))
-    cells = [
+    content = [
         new_markdown_cell("# A toy #1\n\n**Does it fit?** Unmarked prose."),
         new_code_cell(
             'size = 2.0  # [m] How big\ntitle = "plain"  # [name] What to call it',
@@ -117,7 +117,7 @@ def write_toy(folder):
         new_code_cell('report.judge("good", 2.0)\nreport.judge("bad", 4.17)\nreport.verdicts()'),
     ]
     (folder / "notebooks").mkdir()
-    nbformat.write(nbformat.v4.new_notebook(cells=cells), folder / "notebooks/toy.ipynb")
+    nbformat.write(nbformat.v4.new_notebook(cells=content), folder / "notebooks/toy.ipynb")
     _text.write(folder / "data/notes/toy.yaml", NOTES)
     _text.write(folder / "exercises/toy.yaml", "1: {answer: 73.25, why: Wellreasoned.}")
     _text.write(folder / "solutions/toy.md", "## Exercise 1\n\nMeasure it with a yardstick.\n")
@@ -237,12 +237,11 @@ def test_the_report_leads_with_findings_and_takes_its_numbers_from_the_run(toy, 
     text = words(export(toy, "report")[0])
     in_order = [
         "Abstract",
-        "1 finding (by kind: misprint 1)",
+        "one finding (by kind: misprint 1)",
         "texts without images",
         "has slipped. Misprint No. Nothing rests on it.",
         "model-labelled",
-        "rebuilds 1 figure",
-        "A straight line",
+        "rebuilds one figure and no tables",
         "The slope Eq 1 2.00 2",
         "Table 9 41.7 4.17",
         "The runs are private.",
@@ -251,6 +250,32 @@ def test_the_report_leads_with_findings_and_takes_its_numbers_from_the_run(toy, 
         "Nikuradse, J",
     ]
     assert re.search(".*".join(map(re.escape, in_order)), text), text
+    assert "A straight line" in text
+
+
+@needs_tools
+def test_all_the_prose_and_equations_of_the_course_can_be_set(tmp_path):
+    sources = []
+    for name in COURSE:
+        prose = [cell["source"] for cell in cells(name) if cell["cell_type"] == "markdown"]
+        prose.append((ROOT / f"solutions/{name}.md").read_text(encoding="utf-8"))
+        sources += [_pandoc.Source("markdown", text, name) for text in prose]
+    sheet = _typst.Sheet(tmp_path)
+    blocks = itertools.chain(*_pandoc.convert(sources, sheet, ROOT / "notebooks"))
+    parts = ['#import "common.typ": *', *_flow.markup(list(blocks))]
+    pdf = tmp_path / "course.pdf"
+    pdf.write_bytes(_typst.pdf("\n\n".join(parts), sheet))
+    assert re.findall(r"\$|\\[a-z]{3,}", words(pdf)) == []
+
+
+@needs_tools
+@pytest.mark.slow
+def test_a_papers_slides_make_one_lecture(tmp_path):
+    result = hydrolib(ROOT, "export", "siyam", "--to", "slides", "--out", tmp_path)
+    assert result.status == 0, result.err
+    [slides] = tmp_path.glob("*.pdf")
+    assert 12 <= int(re.search(r"Pages: +(\d+)", poppler("pdfinfo", slides))[1]) <= 25
+    assert all(f"({number})" in words(slides) for number in (1, 5, 18))
 
 
 @needs_tools

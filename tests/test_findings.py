@@ -2,8 +2,9 @@
 
 import pytest
 
+from helpers import COURSE, PAPERS, ROOT
 from hydrobook._cells import _index, _text
-from hydrobook._command import _compare, _scorecard
+from hydrobook._command import _compare, _outcome, _scorecard
 from hydrobook.report import Report
 from hydrolib.contract import InputError
 
@@ -129,3 +130,11 @@ def test_the_scorecard_lists_a_folder_without_findings_and_spares_a_users_file(t
     page = _scorecard.page(tmp_path)
     assert "have no finding recorded: 1." in page and r"| C\_d | Eq 1 | 4 | 5 |" in page
     assert _index.own_files(tmp_path / "old") == set()
+
+
+@pytest.mark.parametrize("name", COURSE)
+def test_every_difference_in_the_course_has_its_finding(name):
+    outcome = _outcome.read(ROOT / "outputs" / name)
+    assert outcome.unexplained() == []
+    assert sum(each.rows for each in outcome.findings) == outcome.counts["differs"]
+    assert name not in PAPERS or (outcome.paper and outcome.summary)

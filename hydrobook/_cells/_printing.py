@@ -1,14 +1,16 @@
 """An IPython extension for a run that will be printed: vector stills, and no controls."""
 
 import base64
+from collections.abc import Mapping
 from typing import Any
 
 import ipywidgets as widgets
 
-from hydrobook._cells import _figures, _styles
-from hydrobook._cells._typeset import joined, typeset
+from hydrobook._cells import _figures, _styles, _text
+from hydrobook._cells._scene import separated
+from hydrobook._cells._typeset import Text, joined, literal, typeset
 from hydrobook._cells._upload import Upload
-from hydrobook.explorer import Explorer, _listed
+from hydrobook.explorer import Explorer
 
 _STILL_SIZE = (6.4, 3.8)  # inches; wide enough to fill a slide
 
@@ -28,13 +30,11 @@ def _still(explorer: Explorer) -> tuple[dict[str, str], dict[str, Any]]:
         explorer._move(scene)
         scene.add_legend()
         picture = _figures.render(scene.figure, "pdf")
-    settings = _listed(explorer._shown_settings())
-    readout = _listed(explorer.readout)
     words = joined(
         typeset(explorer.question),
-        joined("Shown at", settings + ".") if settings else "",
+        _sentence("Settings", explorer._shown_settings()),
         explorer._held_fixed(),
-        joined("It gives", readout + ".") if readout else "",
+        _sentence("Results", explorer.readout),
         scene.message,
     )
     about = {
@@ -42,3 +42,8 @@ def _still(explorer: Explorer) -> tuple[dict[str, str], dict[str, Any]]:
         "caption": f"<p><b>Explorer.</b> {words.html()}</p>",
     }
     return {"application/pdf": base64.b64encode(picture).decode()}, {"application/pdf": about}
+
+
+def _sentence(opening: str, values: Mapping[str, object]) -> Text:
+    stated = [typeset(label) + f" = {_text.plain(value)}" for label, value in values.items()]
+    return literal(f"{opening}: ") + separated(stated, "; ") + "." if stated else Text()

@@ -128,6 +128,8 @@ def _parameters(run: Run) -> str:
             value = f"<b>{value}</b>"
         unit = "" if parameter.unit in ("name", "path") else html.escape(parameter.unit)
         meaning = html.escape(parameter.meaning)
+        if isinstance(parameter.default, str) and parameter.limits:
+            meaning += html.escape(f" ({parameter.limits})")
         rows.append(
             f"<tr><td><code>{name}</code></td><td>{value}</td><td>{unit}</td><td>{meaning}</td></tr>"
         )

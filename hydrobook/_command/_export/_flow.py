@@ -19,15 +19,15 @@ def markup(blocks: Sequence[Block]) -> list[str]:
         elif block.kind == "caption":
             parts.append(f"#caption[{block.markup}\n]")
         elif block.kind == "text" and following and _needs_lead_in(*following):
-            parts.append(f"#block(sticky: true)[{block.markup}\n]")
+            parts.append(f"#block(width: 100%, sticky: true)[{block.markup}\n\n]")
         else:
             parts.append(block.markup)
     return parts
 
 
 def _needs_lead_in(block: Block, caption: str) -> bool:
-    """An equation, or an explorer's picture, means little without the words before it."""
-    return block.kind == "equation" or caption.startswith(_OF_AN_EXPLORER)
+    """An equation, a bare table or an explorer means little without the words before it."""
+    return block.kind in ("equation", "table") or caption.startswith(_OF_AN_EXPLORER)
 
 
 def with_captions(blocks: Sequence[Block]) -> list[tuple[Block, str]]:

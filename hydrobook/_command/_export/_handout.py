@@ -1,5 +1,6 @@
 """A notebook as a handout, and as the lecturer's copy with a solution under each exercise."""
 
+import re
 from collections.abc import Sequence
 
 from hydrobook._cells import _text
@@ -10,6 +11,8 @@ from hydrobook._command._export._content import Cell
 from hydrobook._command._export._pandoc import Block, Source
 from hydrobook._command._export._runs import Run
 from hydrobook._command._export._typst import Sheet, string
+
+_CHECK = re.compile(r"\n+report\.check\(\d+, \w+\(\)\)(?=\n```)")  # a solution's last line
 
 
 def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
@@ -69,5 +72,5 @@ def _worked(exercise: Exercise) -> str:
         answer = _text.markdown(_text.plain(exercise.answer, 6))
         paragraphs.append(f"Answer: **{answer}**")
     if exercise.solution:
-        paragraphs.append(exercise.solution)
+        paragraphs.append(_CHECK.sub("", exercise.solution))
     return "\n\n".join(paragraphs) or "No solution has been written for this exercise."

@@ -81,13 +81,16 @@ def _author(entry: dict[str, str]) -> str:
 def _title(papers: Sequence[Paper]) -> str:
     if len(papers) == 1:
         return f"[Re] {_references.title(papers[0].key)}"
-    return f"[Re] Pipe friction and sediment transport: {len(papers)} papers rebuilt and tested"
+    return f"[Re] Pipe friction and sediment transport: {counted(len(papers), 'paper')} rebuilt"
 
 
 def _abstract(papers: Sequence[Paper]) -> str:
     findings = [each for paper in papers for each in paper.outcome.findings]
     verdicts = sum((paper.outcome.counts for paper in papers), Counter[str]())
-    sentences = [f"We rebuilt {counted(len(papers), 'paper')} in code, and tested the claims."]
+    sentences = [
+        f"We rebuilt {counted(len(papers), 'paper')} in code, and set each stated result that we"
+        " could compute beside the printed one."
+    ]
     if findings:
         kinds = Counter(each.kind for each in findings)
         by_kind = ", ".join(f"{kind} {kinds[kind]}" for kind in _findings.KINDS if kinds[kind])

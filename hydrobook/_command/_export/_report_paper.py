@@ -15,6 +15,9 @@ from hydrobook._command._export._runs import Run
 from hydrobook._command._export._typst import Sheet
 from hydrobook._command._outcome import Row
 
+_NONE = literal("none")
+_SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine")
+
 
 class Paper:
     def __init__(self, run: Run) -> None:
@@ -57,8 +60,9 @@ class Paper:
         numbered_tables = sum(bool(re.fullmatch(r"table\d+", name)) for name in tables)
 
         sentences = [
-            f"Of the paper's own items, the notebook {self.run.notebook.name} rebuilds"
-            f" {counted(bases.total(), 'figure')} and {counted(numbered_tables, 'table')}."
+            f"The notebook {self.run.notebook.name} follows the paper's equations, and rebuilds"
+            f" {counted(bases.total(), 'figure')} and {counted(numbered_tables, 'table')} under"
+            " the paper's numbers."
         ]
         if bases:
             by_basis = ", ".join(f"{basis} {count}" for basis, count in sorted(bases.items()))
@@ -121,26 +125,26 @@ class Paper:
         return "\n".join(page)
 
     def _untested(self) -> str:
-        """Claims that share a reason are listed under it."""
-        by_reason: dict[str, list[Row]] = {}
-        for row in self.outcome.having("not_testable"):
-            by_reason.setdefault(row.note.html(), []).append(row)
-        lines = []
-        for reason, rows in by_reason.items():
-            claims = "<br>".join(_stated(row).html() for row in rows)
-            lines.append(f"<tr><td>{claims}</td><td>{reason}</td></tr>")
-        header = "<tr><th>Claim</th><th>Why it could not be tested</th></tr>"
-        body = f"<table>{header}{''.join(lines)}</table>" if lines else "<p>Nothing.</p>"
-        return f"<h3>What could not be tested</h3>{body}"
+        rows = self.outcome.having("not_testable")
+        cells = [
+            [row.claim, row.where, row.printed or _NONE, note]
+            for row, note in zip(rows, _notes(rows), strict=True)
+        ]
+        body = table(["Claim", "Where", "Printed", "Why not"], cells, numeric=["Printed"])
+        return f"<h3>What could not be tested</h3>{body if rows else '<p>Nothing.</p>'}"
 
 
 def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}" if number == 1 else f"{number} {noun}s"
+    """Such as "no tables", "one paper" or "12 figures"."""
+    amount = _SMALL_NUMBERS[number] if number < len(_SMALL_NUMBERS) else number
+    return f"{amount} {noun}" if number == 1 else f"{amount} {noun}s"
 
 
 def listed(words: Sequence[str]) -> str:
-    """Such as "a, b and c"."""
-    return " and ".join([", ".join(words[:-1]), words[-1]]) if len(words) > 1 else "".join(words)
+    """Such as "a, b, and c". Without the last comma, two citations could read as one."""
+    if len(words) <= 2:
+        return " and ".join(words)
+    return f"{', '.join(words[:-1])}, and {words[-1]}"
 
 
 def table(
@@ -155,20 +159,23 @@ def _number(stem: str) -> int:
     return int(stem[3:]) if re.fullmatch(r"fig\d+", stem) else 0
 
 
-def _stated(row: Row) -> Text:
-    printed = literal("; printed: ") + row.printed if row.printed else Text()
-    return row.claim + " (" + row.where + printed + ")"
+def _notes(rows: Sequence[Row]) -> list[Text]:
+    """A note that the row above has already is not repeated."""
+    notes = [row.note for row in rows]
+    return [
+        literal("As above.") if note and note == above else note
+        for above, note in zip([None, *notes], notes, strict=False)
+    ]
 
 
 def _values(rows: Sequence[Row]) -> str:
-    """Printed against computed. A note that the row above has already is not repeated."""
+    """Printed against computed."""
     if not rows:
         return ""
     header = ["Claim", "Where", "Printed", "Computed"]
-    cells = [[row.claim, row.where, row.printed, row.computed] for row in rows]
+    cells = [[row.claim, row.where, row.printed or _NONE, row.computed] for row in rows]
     if any(row.note for row in rows):
         header.append("Note")
-        for index, row in enumerate(rows):
-            repeated = index > 0 and row.note and row.note == rows[index - 1].note
-            cells[index].append(literal("As above.") if repeated else row.note)
+        for line, note in zip(cells, _notes(rows), strict=True):
+            line.append(note)
     return table(header, cells, numeric=("Printed", "Computed"))

@@ -181,8 +181,10 @@ local function data_table(element)
   for column = 1, width do
     columns:insert(words(head, body, column))
   end
+  local last = #head == 1 and pandoc.utils.stringify(head[1][width]):lower()
+  local ends_in_notes = tostring(last == "note" or last == "why")
   local call = "#data-table"
-    .. array({ array(sides), grid_markup(head), grid_markup(body), array(columns) })
+    .. array({ array(sides), grid_markup(head), grid_markup(body), array(columns), ends_in_notes })
   return pandoc.Blocks(element.caption.long) .. { pandoc.RawBlock("typst", call) }
 end
 
@@ -214,8 +216,41 @@ local function whole_unit(word)
   end
 end
 
+-- In a text font, an apostrophe is lost against an italic f, and so is the low star of u_*.
+local function with_primes(inlines)
+  for index = 2, #inlines do
+    local word = inlines[index]
+    local symbol = inlines[index - 1]
+    local follows_symbol = symbol.t == "Emph" and #pandoc.utils.stringify(symbol) <= 2
+    if follows_symbol and word.t == "Str" and not word.text:match("^'%a") then
+      inlines[index] = pandoc.Str((word.text:gsub("^'", "\u{2009}′")))
+    end
+  end
+  return inlines
+end
+
+local function with_stars(script)
+  return script:walk({
+    Str = function(word)
+      return pandoc.Str((word.text:gsub("%*", "∗")))
+    end,
+  })
+end
+
+-- A slide may end between the items of a list of paragraphs.
+local function item_by_item(list)
+  if #pandoc.utils.stringify(list) > 150 * #list.content then
+    return list.content:map(function(item)
+      return pandoc.BulletList({ item })
+    end)
+  end
+end
+
 local FOR_TYPST = {
   Str = whole_unit,
+  Inlines = with_primes,
+  Subscript = with_stars,
+  BulletList = item_by_item,
   Code = function(code)
     local kind = code.classes[1]
     if kind == "InlineMath" or kind == "DisplayMath" then

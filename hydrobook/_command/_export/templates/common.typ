@@ -13,6 +13,8 @@
   set document(title: title, date: none)
   set text(lang: "en")
   set smartquote(enabled: false)
+  set sub(typographic: false, size: 0.7em)
+  set super(typographic: false, size: 0.7em)
   show long-word: word => breakable(word).join()
   show link: set text(fill: accent)
   show raw.where(block: true): code => layout(room => {
@@ -20,7 +22,9 @@
     // Smaller type keeps lines of up to 100 characters as they were written. Longer ones wrap.
     let longest = calc.min(measure(code).width, 100.5 * measure[x].width)
     let size = calc.min(1, (room.width - 1.3em.to-absolute()) / calc.max(longest, 1pt)) * 1em
-    block(width: 100%, fill: luma(246), inset: 0.6em, radius: 2pt, text(size, code))
+    let is-long = measure(text(size, code), width: 0.9 * room.width).height > 0.35 * room.height
+    let look = (width: 100%, fill: luma(246), inset: 0.6em, radius: 2pt)
+    block(..look, breakable: is-long, text(size, code))
   })
   body
 }
@@ -45,6 +49,7 @@
 // What a cell printed. The font keeps its columns in line.
 #let printed(words) = block(
   width: 100%,
+  breakable: words.split("\n").len() > 8 or words.len() > 600,
   stroke: (left: 1.5pt + luma(200)),
   inset: (left: 0.7em, y: 0.25em),
   for line in words.split("\n") {
@@ -138,12 +143,12 @@
   found
 }
 
-#let fitted-table(sides, head, rows, words, room) = {
+#let fitted-table(sides, head, rows, words, ends-in-notes, room) = {
   let spans = extents(head.map(row => row.map(strong)) + rows, words)
-  let is-crowded = spans.len() >= 5 and spans.map(span => span.most).sum() > 1.3 * room
+  let is-crowded = spans.len() >= 5 and spans.map(span => span.most).sum() > 1.2 * room
   let notes = none
-  if is-crowded and spans.last().most > 0.6 * room {
-    // A last column of sentences reads better beneath each row.
+  if ends-in-notes and is-crowded {
+    // A column of notes then reads better beneath each row.
     notes = rows.map(row => if measure(row.last()).width > 0pt { row.last() })
     spans = spans.slice(0, -1)
   }
@@ -160,12 +165,12 @@
   }
 }
 
-#let data-table(sides, head, rows, words) = if head + rows != () {
+#let data-table(sides, head, rows, words, ends-in-notes) = if head + rows != () {
   set text(size: 0.88em, hyphenate: false)
   set par(justify: false, leading: 0.5em)
   // A row, and a short table, stay on one page; unless a page could not hold them.
   layout(room => {
-    let body = fitted-table(sides, head, rows, words, room.width)
+    let body = fitted-table(sides, head, rows, words, ends-in-notes, room.width)
     let height = measure(body, width: room.width).height
     set table.cell(breakable: widest(rows.flatten()) > 4 * room.width)
     block(width: 100%, breakable: height > 0.25 * room.height, body)

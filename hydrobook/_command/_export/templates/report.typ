@@ -5,6 +5,10 @@
 
 #let red = rgb("#9A2B2B")
 
+// As in any article, a figure floats to the top or the foot of a page.
+#let fixed-plate = plate
+#let plate(drawing, legend) = place(auto, float: true, align(left, fixed-plate(drawing, legend)))
+
 #let report(title: "", authors: "", paper: "a4", particulars: (), abstract: [], body) = {
   show: common.with(title)
   set document(author: authors)
@@ -19,7 +23,8 @@
       [Replication report, #authors], counter(page).display("1 of 1", both: true),
     )),
   )
-  set heading(numbering: (..numbers) => if numbers.pos().len() <= 2 { numbering("1.1", ..numbers) })
+  set heading(numbering: "1.1")
+  show heading.where(level: 3): set heading(numbering: none)
   show heading: set text(font: sans, hyphenate: false)
   show heading: set par(justify: false)
   show heading: set block(above: 1.6em, below: 0.9em)
