@@ -9,6 +9,8 @@ from pathlib import Path
 import pytest
 from hypothesis import Phase, settings
 
+sys.modules.setdefault("rfc3987_syntax", None)  # slow to import and unused; see _execute.py
+
 NOTEBOOKS = Path(__file__).parent / "notebooks"
 
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=50, database=None)
