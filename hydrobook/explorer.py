@@ -155,7 +155,7 @@ class Explorer:
     def _held_fixed(self) -> Text:
         """The sentence that states the fixed inputs; nothing if there are none."""
         stated = [
-            typeset(each.label) + f" = {_controls.with_unit(each, each.value)}"
+            typeset(each.label) + " = " + _controls.with_unit(each, each.value)
             for each in self._fixed.values()
         ]
         return literal("Held fixed: ") + separated(stated, "; ") + "." if stated else Text()

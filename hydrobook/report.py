@@ -25,6 +25,7 @@ from hydrobook._cells import (
     _findings,
     _greys,
     _guard,
+    _index,
     _layout,
     _legends,
     _own_points,
@@ -105,6 +106,7 @@ class Report:
         self._own: pd.DataFrame | None = None
         self._kinds: tuple[str, ...] = ()
         self._remarks: weakref.WeakKeyDictionary[Any, list[str]] = weakref.WeakKeyDictionary()
+        self._earlier_files = _index.own_files(self.folder)
         for each in list(variables.values()):
             if isinstance(each, Report) and each.name == self.name:
                 self._go_on_from(each)
@@ -297,8 +299,14 @@ class Report:
         _show.page(_findings.as_html(found), _findings.as_text(found))
 
     def references(self) -> None:
-        """List the works that the notes name, from ``references.bib``."""
+        """List the works that the notes name, from ``references.bib``.
+
+        This ends a notebook. Figures, tables and reports of an earlier run that this one has not
+        made again are moved to ``earlier/``, so that they cannot be taken for its own.
+        """
         self._claims.record_findings()
+        if "results" in self._lists and not self._guard.doubts():
+            _index.set_aside(self.folder, self._earlier_files, self._lists)
         keys = {*self._notes.cited, *self._notes.get("references")}
         works = sorted(map(_references.full, keys))
         items = "".join(f"<li>{html.escape(each)}</li>" for each in works)
@@ -429,6 +437,7 @@ class Report:
         if not self._guard.changed_since(earlier._origin):
             self.explorers = earlier.explorers
             self._lists = earlier._lists
+        self._earlier_files |= earlier._earlier_files
         self._captions = earlier._captions
         self._figure_origins = earlier._figure_origins
         self._notes.cited |= earlier._notes.cited

@@ -46,7 +46,8 @@ class Student:
         return next(source for source in self.cells if part in source)
 
     def numbers(self):
-        return snapshot(self.report.folder, "*.csv")
+        found = snapshot(self.report.folder, "*.csv")
+        return {name: found[name] for name in found if not name.startswith("earlier/")}
 
     def template(self):
         """An example of the data that the notebook's upload control takes, if it has one."""

@@ -106,6 +106,15 @@ def test_the_set_up_cell_deletes_nothing(student):
     assert sorted(student.report.folder.rglob("*")) == before
 
 
+def test_what_a_new_run_does_not_make_again_is_set_aside_at_its_end(student):
+    folder = student.report.folder
+    run(student, LARGER, SET_UP, "report.references()", AREA, VOLUME, FIGURE)
+    assert "2.0 and 4.0" in saved_report(student)
+    run(student, 'report.results(volume=(volume, "m3"))', "report.references()")
+    assert (folder / "figures/line.csv").exists() and not (folder / "job.md").exists()
+    assert "2.0 and 4.0" in (folder / "earlier/job.md").read_text()
+
+
 def test_a_drawing_function_finds_a_variable_that_only_its_text_names(student):
     run(student, "limit = 1\ndata = pd.DataFrame({'x': [1, 2, 3]})")
     student.run("def rows(ax):\n    return {'rows': len(data.query('x > @limit'))}")

@@ -182,12 +182,12 @@ class ChoiceRow:
         self.control.value = self._spec.value
 
 
-def with_unit(spec: Slider | Fixed, value: Any) -> str:
+def with_unit(spec: Slider | Fixed, value: Any) -> Text:
     """A value in SI as the reader sees it, such as ``12°`` or ``0.4 mm``."""
-    number = _text.plain(spec._shown(value))
+    number = literal(_text.plain(spec._shown(value)))
     if spec.unit in ("-", "") or isinstance(value, str):
         return number
-    return f"{number}°" if spec.unit == "°" else f"{number} {spec.unit}"
+    return number + typeset(spec.unit if spec.unit == "°" else f" {spec.unit}")
 
 
 def reworded(sentence: str, inputs: Mapping[str, tuple[Slider | Fixed, Any]]) -> Text:
@@ -206,16 +206,17 @@ def reworded(sentence: str, inputs: Mapping[str, tuple[Slider | Fixed, Any]]) ->
     if isinstance(value, str) or not math.isclose(float(about["value"]), value, rel_tol=1e-3):
         return as_it_is
 
-    rest = about["rest"]
-    out_of_range = _OUT_OF_RANGE.fullmatch(rest)
-    past_a_limit = _PAST_A_LIMIT.fullmatch(rest)
+    out_of_range = _OUT_OF_RANGE.fullmatch(about["rest"])
+    past_a_limit = _PAST_A_LIMIT.fullmatch(about["rest"])
     if out_of_range:
         words, low, high = out_of_range.groups()
-        upper = f"to {with_unit(spec, float(high))}" if high else "and up"
-        rest = f"{words}{with_unit(spec, float(low))} {upper})"
+        upper = literal(" to ") + with_unit(spec, float(high)) if high else " and up"
+        rest = literal(words) + with_unit(spec, float(low)) + upper + ")"
     elif past_a_limit:
-        rest = past_a_limit[1] + with_unit(spec, float(past_a_limit[2]))
-    return typeset(spec.label) + f" = {with_unit(spec, value)} {rest}"
+        rest = literal(past_a_limit[1]) + with_unit(spec, float(past_a_limit[2]))
+    else:
+        rest = literal(about["rest"])
+    return typeset(spec.label) + " = " + with_unit(spec, value) + " " + rest
 
 
 def _number(text: str) -> float:

@@ -4,6 +4,7 @@ The lists answer this where no manifest can: in a fresh clone, after JupyterLab,
 manifest is damaged.
 """
 
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 
 from hydrobook._cells import _settings, _text
@@ -38,6 +39,24 @@ def own_files(folder: Path) -> set[str]:
     }
     found = {name for name in (*names, *LISTS) if names and (folder / name).is_file()}
     return found | claim_files(folder)
+
+
+def set_aside(folder: Path, files: Iterable[str], made: Mapping[str, Iterable[str]]) -> None:
+    """Move to ``earlier/`` those of the files that belong to no item that has been made.
+
+    `made` has the names of those items, under "figures", "tables" and "documents".
+    """
+    current = {
+        pattern.format(name)
+        for kind, patterns in _FILES.items()
+        for name in made.get(f"{kind}s", ())
+        for pattern in patterns
+    }
+    for name in set(files) - current - {*LISTS, *HEADERS}:
+        if (folder / name).is_file():
+            target = folder / "earlier" / name
+            target.parent.mkdir(parents=True, exist_ok=True)
+            (folder / name).replace(target)
 
 
 def claim_files(folder: Path) -> set[str]:
