@@ -4,7 +4,6 @@ from typing import Any
 
 from matplotlib.colors import to_hex, to_rgba
 from matplotlib.figure import Figure
-from matplotlib.legend import Legend
 from matplotlib.lines import Line2D
 
 _DASHES = ("--", "-.", ":", (0, (7, 1.5)), (0, (5, 1, 1, 1, 1, 1)), (0, (1, 3)), (0, (2.5, 3)))
@@ -51,8 +50,8 @@ def _vary(figure: Figure, line: Line2D, in_use: list[Any]) -> None:
     """Change the line, and every other that looks just like it, to a pattern not yet in use."""
     look = (_pattern(line), to_hex(line.get_color()))
     everything = [each for axes in figure.axes for each in axes.lines]
-    for legend in figure.findobj(Legend):
-        everything += legend.get_lines()
+    legends = [*figure.legends, *(axes.get_legend() for axes in figure.axes)]
+    everything += [each for legend in legends if legend for each in legend.get_lines()]
     family = [each for each in everything if (_pattern(each), to_hex(each.get_color())) == look]
     name = "linestyle" if line.get_marker() == "None" else "marker"
     for choice in _DASHES if name == "linestyle" else _MARKERS:
