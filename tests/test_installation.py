@@ -139,6 +139,8 @@ def test_a_wheel_regenerates_everything(tmp_path):
     call(folder, hydrolib, "site")
     page = (folder / f"site/notebooks/{NOTEBOOKS[0]}.html").read_text(encoding="utf-8")
     assert "hydrolib-explorer" in page and list(folder.glob("site/**/*.webp"))
+    call(folder, hydrolib, "new", "from_the_wheel")
+    assert (folder / "notebooks/from_the_wheel.ipynb").is_file()
 
 
 def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
