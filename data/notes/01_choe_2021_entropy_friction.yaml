@@ -5,7 +5,7 @@ main_figures: [3, blind_rough]
 summary: >-
   We rebuilt the derivation, and the rough-pipe table and figures from the same 362 runs. The derivation
   holds. The paper does not say how $M$ was found, so its scores cannot be recomputed; its tabulated $F(M)$
-  is the measured $f$ rearranged, so they do not yet show that Eq 14 predicts.
+  appears to be the measured $f$ rearranged, so they do not yet show that Eq 14 predicts.
 
 limits:
   - Nikuradse's rough-pipe runs come from second-hand copies, so a small gap from Table 2 may be the copy's.
@@ -18,7 +18,8 @@ findings:
     kind: method
     says: >-
       The $F(M)$ of Table 2 appears to be the measured $f$ rearranged by Eq 14: 19 of its 24 values equal
-      $f\,\bar u D/(32\nu)$ to the last printed digit. We could not find in the text how $M$ was obtained.
+      $f\,\bar u D/(32\nu)$ to the last printed digit. The text says only that $M$ was determined from the
+      flow rate and the diameter.
     touches_conclusion: yes
     weight: >-
       If $M$ came from the measured $f$, the close agreement follows by construction, and a test with $M$
@@ -42,7 +43,7 @@ findings:
       The lowest $f$ of the 1 cm pipe in Table 1, 0.0167, is a third below the usual smooth-pipe law at that
       $Re$. We do not have the run, and it may be worth checking against the source.
     touches_conclusion: no
-    weight: It may be a single run, and the other four pipes are within 1 % of that law.
+    weight: It agrees with that row's own $u_*$ and $\bar u$, so it is no slip in typing $f$. It may be a single run, and the other four pipes are within 1 % of that law.
   table_2_powers_of_ten:
     kind: misprint
     says: >-
@@ -56,7 +57,7 @@ findings:
       Four more entries of Table 2 seem to be slips in copying: $R_h$ = 2.434 for 2.45, $u_*$ = 1.704 for
       1.740, and $Re$ = 88.1251 for 89.1251 and 2.4917 for 4.2658 thousand.
     touches_conclusion: no
-    weight: They are single entries in a table of ranges, and the paper's scores do not use that table.
+    weight: They are single entries in a table of ranges.
 
 figures:
   situation:
@@ -216,8 +217,7 @@ claims:
   laminar:
     claim: Eq 14 gives the laminar $f\,Re$
     where: Section 5
-    expected: 64
-    note: The paper says that Eq 14 covers laminar flow. We take $M$ = 0, where Eq 1 is the laminar parabola, and Chiu's form of Eq 2.
+    not_testable: The paper says that Eq 14 covers laminar flow, but gives no $M$ for it. With our choice of $M$ = 0, and Chiu's form of Eq 2, it gives {computed:.0f}, the laminar value.
   smooth_wall_function:
     claim: Lowest $F(M)$ is $f\,Re/32$, $D$ = {case}
     where: Table 1
@@ -237,7 +237,7 @@ claims:
     reason: 2 %, as $Re$ and $\nu$ are printed to two or three digits
     note: This is Eq 14 for the slowest run, from the table's own $f$ and $Re$.
   smooth_factor:
-    claim: Lowest $f$ is a smooth pipe's, $D$ = {case}
+    claim: Lowest measured $f$, $D$ = {case}
     where: Table 1
     cases: [1 cm, 2 cm, 3 cm, 5 cm, 10 cm]
     printed: {table: choe_table1, column: friction_factor_low}
@@ -288,7 +288,7 @@ claims:
     cases:
       - rough-pipe runs
       - relative roughnesses
-      - {case: pipe diameters, note: "Nominal sizes, each twice the last; the bores vary with the sand."}
+      - {case: pipe diameters, not_testable: "The bores vary with the sand. Grouped by us into nominal sizes, there are {computed:.0f}."}
     printed: [362, 6, 3]
   rough_r_squared:
     claim: $R^2$, $r/k$ = {case}

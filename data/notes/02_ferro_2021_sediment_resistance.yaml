@@ -3,7 +3,8 @@ text_only: yes
 main_figures: [6, predicted_friction]
 
 summary: >-
-  The algebra of the friction law holds, and its clear-water exponents and the coefficients of Eq 5 are recovered.
+  The algebra of the friction law holds, and the exponents that it computes from Eq 2 and the coefficients of Eq 5
+  are recovered.
   The reported accuracy cannot be checked without the runs. We find that the test behind it takes the measured head loss as an input, so it does not show that the law predicts friction.
 
 limits:
@@ -19,7 +20,7 @@ findings:
       Eq 13 takes the measured head gradient $J$, which already fixes $f$, so the agreement in Figs 6 and 7 follows largely by construction.
       When $J$ is not known, a change of 1 % in the coefficient $a$ moves the predicted $f$ by 14 % or more.
     touches_conclusion: yes
-    weight: The derivation and the measured exponents stand, but this test does not show that the law predicts friction, or that concentration can be neglected.
+    weight: The derivation and the measured exponents are not affected, but this test does not show that the law predicts friction, or that concentration can be neglected.
   small_pipes:
     ours: yes
     kind: method

@@ -26,7 +26,8 @@ findings:
     weight: >-
       If uphill is positive there, as Section 4 suggests, the two agree for small slopes and differ
       by 14 % in stress at the steepest, which could shift the coefficient of Eq 14 a little but not
-      its form.
+      its form. With the introduction's sign the gap would be larger, and only the runs can settle
+      which was used.
 
 limits:
   - The paper's runs are in a supplement that we could not get, so no figure shows its measurements.
@@ -166,7 +167,7 @@ claims:
     where: Section 5
     printed: -0.487
     finding: flow_index_label
-    note: Any average lies within the printed range of 0.58 to 0.76, whose middle is shown.
+    note: Any average lies within the printed range of 0.58 to 0.76. Its middle is shown, but no value in it could agree.
   shields_slope:
     claim: Slope of the Shields line at $n$ = 0.678
     where: Section 5

@@ -29,10 +29,10 @@ findings:
     ours: yes
     kind: inconsistency
     says: Section 4.1 defines $f_D$ as $1/\sqrt f$, so a larger value means less friction. Elsewhere the text calls it the friction factor, and reads a larger value as more.
-    touches_conclusion: no
-    weight: The reported rise of slurry discharge with $f_D$ is unaffected, but it is a rise with falling friction.
+    touches_conclusion: yes
+    weight: The reported rise of slurry discharge with $f_D$ is unaffected, but the conclusion reads it as a rise with friction, and it would be a rise with falling friction.
   fanning_name:
-    kind: misprint
+    kind: inconsistency
     says: Eq 5 is called Fanning's factor, but it has the size of Darcy's, which is four times as large.
     touches_conclusion: no
     weight: The paper uses it as Darcy's throughout, so only the name is affected.
@@ -144,11 +144,9 @@ claims:
   factor_range:
     claim: "{case} $f$ of Eq 5"
     where: Section 3
-    cases:
-      - Lowest
-      - case: Highest
-        not_testable: The paper excepts certain Reynolds numbers from its range, and does not say which. At the lowest printed $Re$, Eq 5 gives {computed:.4f}.
+    cases: [Lowest, Highest]
     printed: [0.023, 0.026]
+    not_testable: The paper excepts certain Reynolds numbers from its range, and does not say which. At this end of the printed $Re$, Eq 5 gives {computed:.4f}.
   fanning:
     claim: Eq 5 over a smooth pipe's Fanning factor
     where: Eq 5
@@ -183,7 +181,7 @@ claims:
     where: Section 3
     cases: *spacings
     printed: {table: azis_spacings, column: inverse_root_low}
-    note: &explicit Eq 6 with Eq 5's $f$ at the printed $Re$ of {at:,.0f}; $f_D$ is $1/\sqrt f$, as Section 4.1 says.
+    note: &explicit Eq 6 with Eq 5's $f$ at the printed $Re$ of {at:,.0f}; $f_D$ is $1/\sqrt f$, as Section 4.1 says. The text takes $f$ from Blasius's formula; solved in full, Eq 6 gives about 0.1 less.
   highest_fd:
     claim: Highest $f_D$ at $a$ = {case}
     where: Section 3
