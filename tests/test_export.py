@@ -13,10 +13,10 @@ import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from PIL import Image
 
-from helpers import COURSE, ROOT, cells, hydrolib
+from helpers import COURSE, PAPERS, ROOT, cells, hydrolib
 from hydrobook import cli
 from hydrobook._cells import _text
-from hydrobook._command._catalog import UserError
+from hydrobook._command._catalog import UserError, find
 from hydrobook._command._export import _command, _flow, _pandoc, _typst, available
 
 pytestmark = pytest.mark.xdist_group("export")
@@ -278,11 +278,27 @@ def test_a_papers_slides_make_one_lecture(tmp_path):
     assert all(f"({number})" in words(slides) for number in (1, 5, 18))
 
 
+def test_the_report_is_on_the_papers_or_else_on_what_was_chosen():
+    course = {notebook: {} for notebook in find(COURSE)}
+    assert [each.name for each in _command._papers(course)] == list(PAPERS)
+    chosen = {notebook: {} for notebook in find(["08"])}
+    assert _command._papers(chosen) == chosen
+
+
 @needs_tools
-def test_small_spaces_in_an_equation_stay_small(tmp_path):
-    source = _pandoc.Source("markdown", r"$a\;b\!c$")
+@pytest.mark.parametrize(
+    "markdown, markup",
+    [
+        (r"$a\;b\!c$", "$a med b c$"),
+        ("$ x_1 $ and `$ y_1 $`", "$x_1$ and `$ y_1 $`"),
+        ("$5 or $6", r"\$5 or \$6"),
+        ("- a\n  - b", "- a\n  - b"),
+    ],
+)
+def test_markdown_is_read_as_jupyter_reads_it(tmp_path, markdown, markup):
+    source = _pandoc.Source("markdown", markdown)
     [[block]] = _pandoc.convert([source], _typst.Sheet(tmp_path), tmp_path)
-    assert block.markup == "$a med b c$"
+    assert block.markup == markup
 
 
 @needs_tools
@@ -301,14 +317,12 @@ def test_what_cannot_be_set_is_refused(tmp_path, markdown, message):
     [
         ("--to handout", False, "pip install pypandoc-binary typst"),
         ("--to slides --answers", True, "needs --to handout"),
-        ("--to report", True, "no 'paper:' in the notes of toy"),
     ],
 )
 def test_a_request_is_refused_before_any_run(
     tmp_path, monkeypatch, capsys, options, installed, message
 ):
     write_toy(tmp_path)
-    (tmp_path / "data/notes/toy.yaml").unlink()
     monkeypatch.setenv("HYDROLIB_WORKBOOK", str(tmp_path))
     monkeypatch.setattr(_command, "available", lambda: installed)
     assert cli.main(["export", *options.split()]) == 2

@@ -80,12 +80,9 @@ def export(
 
 
 def _papers(changes: Mapping[Notebook, dict[str, Any]]) -> dict[Notebook, dict[str, Any]]:
-    papers = {each: values for each, values in changes.items() if is_paper(each)}
+    """The notebooks that are on a paper; or all, if none is."""
+    papers = {each: values for each, values in changes.items() if is_paper(each)} or dict(changes)
     others = ", ".join(each.name for each in changes if each not in papers)
-    if not papers:
-        raise UserError(
-            f"the report is on papers, and there is no 'paper:' in the notes of {others}"
-        )
     if others:
         print(f"note: leaving out {others}, whose notes name no paper", file=sys.stderr)
     return papers

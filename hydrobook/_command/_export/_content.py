@@ -32,12 +32,12 @@ class Cell:
     blocks: list[Block]
 
 
-def cells(run: Run, sheet: Sheet, *, brief: bool = False) -> list[Cell]:
-    """The notebook's cells in order. With `brief`, code is shortened for a slide."""
+def cells(run: Run, sheet: Sheet) -> list[Cell]:
+    """The notebook's cells in order."""
     executed = _executed(run)
     written = [cell for cell in run.notebook.document["cells"] if not _tags(cell) & _ADDED]
     parts = [
-        list(_parts(cell, ran.get("outputs", []), run, sheet, brief))
+        list(_parts(cell, ran.get("outputs", []), run, sheet))
         for cell, ran in zip(written, executed, strict=True)
     ]
     sources = [part for each in parts for part in each if isinstance(part, Source)]
@@ -88,7 +88,7 @@ def _as_caption(block: Block) -> Block:
 
 
 def _parts(
-    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet, brief: bool
+    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet
 ) -> Iterator[_Part]:
     tags = _tags(cell)
     is_form = "app" in tags and ".explore(" not in cell["source"]
@@ -102,7 +102,7 @@ def _parts(
     if "parameters" in tags and run.notebook.parameters:
         yield Source("html", _parameters(run), place)
     if "worked" in tags:
-        code = _typst.string(_listing.for_print(cell["source"], brief=brief))
+        code = _typst.string(_listing.for_print(cell["source"]))
         yield Block("code", f'#raw({code}, lang: "python", block: true)')
     if "remove-output" not in tags:
         for output in outputs:

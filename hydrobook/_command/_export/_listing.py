@@ -4,8 +4,8 @@ import ast
 import re
 
 
-def for_print(source: str, *, brief: bool = False) -> str:
-    """Without ``report.steps``, whose table follows. If `brief`, also without the assertions.
+def for_print(source: str) -> str:
+    """Without ``report.steps``, whose table follows.
 
     >>> print(for_print("x = 1\\nreport.steps(('x', x, 'm', 'Eq 1'))\\nassert x == 1"))
     x = 1
@@ -20,17 +20,17 @@ def for_print(source: str, *, brief: bool = False) -> str:
         body = getattr(node, "body", None)
         if not isinstance(body, list):
             continue
-        kept = [each for each in body if not _is_plumbing(each, brief)]
+        kept = [each for each in body if not _shows_steps(each)]
         if kept:
             dropped |= _lines(body) - _lines(kept)
     lines = [line for number, line in enumerate(source.split("\n"), 1) if number not in dropped]
     return re.sub(r"\n{3,}", "\n\n", "\n".join(lines).strip())
 
 
-def _is_plumbing(statement: ast.stmt, brief: bool) -> bool:
+def _shows_steps(statement: ast.stmt) -> bool:
     if isinstance(statement, ast.Expr) and isinstance(statement.value, ast.Call):
         return ast.unparse(statement.value.func) == "report.steps"
-    return brief and isinstance(statement, ast.Assert)
+    return False
 
 
 def _lines(statements: list[ast.stmt]) -> set[int]:

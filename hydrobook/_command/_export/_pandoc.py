@@ -2,6 +2,7 @@
 
 import base64
 import json
+import re
 import subprocess
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -12,6 +13,7 @@ from hydrobook._command._catalog import UserError
 from hydrobook._command._export._typst import Sheet
 
 _SCRIPT = Path(__file__).with_name("to_typst.lua")
+_CODE_OR_MATHS = re.compile(r"(`+).*?\1|\\\$|\$\$.*?\$\$|\$(?P<inline>[^$\n]+)\$", re.DOTALL)
 
 
 @dataclass(frozen=True)
@@ -44,7 +46,8 @@ def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[
         command = [pypandoc.get_pandoc_path(), "lua", str(_SCRIPT)]
     except OSError:
         raise UserError("pandoc was not found; run 'pip install pypandoc-binary'") from None
-    request = json.dumps([vars(each) for each in sources], ensure_ascii=False)
+    texts = [{"format": each.format, "text": _as_pandoc_reads(each)} for each in sources]
+    request = json.dumps(texts, ensure_ascii=False)
     done = subprocess.run(command, input=request.encode(errors="replace"), capture_output=True)
     if done.returncode:
         raise UserError(f"pandoc failed: {done.stderr.decode(errors='replace')}")
@@ -59,6 +62,16 @@ def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[
             [Block(each["kind"], each["markup"], int(each["level"])) for each in reply["blocks"]]
         )
     return converted
+
+
+def _as_pandoc_reads(source: Source) -> str:
+    """Jupyter takes ``$ x_1 $`` as an equation, but pandoc allows no spaces inside the dollars."""
+
+    def tight(found: re.Match[str]) -> str:
+        is_maths = found["inline"] and re.search(r"[\\_^=]|^ \w $", found["inline"])
+        return f"${found['inline'].strip()}$" if is_maths else found[0]
+
+    return _CODE_OR_MATHS.sub(tight, source.text) if source.format == "markdown" else source.text
 
 
 def _linked(address: str, folder: Path, place: str) -> bytes:

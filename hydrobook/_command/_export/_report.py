@@ -80,7 +80,8 @@ def _author(entry: dict[str, str]) -> str:
 
 def _title(papers: Sequence[Paper]) -> str:
     if len(papers) == 1:
-        return f"[Re] {_references.title(papers[0].key)}"
+        [paper] = papers
+        return f"[Re] {_references.title(paper.key) if paper.key else paper.name}"
     return f"[Re] Pipe friction and sediment transport: {counted(len(papers), 'paper')} rebuilt"
 
 

@@ -23,14 +23,14 @@ class Paper:
     def __init__(self, run: Run) -> None:
         self.run = run
         self.notes = _runs.notes(run.notebook)
-        self.key: str = self.notes.get("paper")
-        self.name = _references.short(self.key)
+        self.key: str = self.notes.get("paper") or ""
+        self.name = _references.short(self.key) if self.key else run.notebook.title
         self.text_only = str(self.notes.get("text_only")).lower() in ("yes", "true")
         self.outcome = _outcome.read(run.folder)
         self._figures = {row["figure"]: row for row in _text.read_csv(run.folder / "figures.csv")}
 
     def section(self, sheet: Sheet) -> list[str | Block]:
-        citation = html.escape(_references.full(self.key))
+        citation = html.escape(_references.full(self.key)) if self.key else ""
         return [
             f"<h2>{html.escape(self.name)}</h2><p>{citation}</p>",
             self._rebuilt(),

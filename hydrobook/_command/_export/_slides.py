@@ -54,11 +54,7 @@ def _pieces(blocks: Sequence[Block]) -> str:
 
 
 def compose(run: Run, sheet: Sheet) -> str:
-    cells = [
-        cell
-        for cell in _content.cells(run, sheet, brief=True)
-        if cell.blocks or "exercise" in cell.tags
-    ]
+    cells = [cell for cell in _content.cells(run, sheet) if cell.blocks or "exercise" in cell.tags]
     if not any(cell.slide_type in _SHOWN for cell in cells):
         print(
             f"note: no cell of {run.notebook.name} is marked as a slide, so its equations, worked"

@@ -5,6 +5,7 @@
 local MARKDOWN = "markdown_strict+pipe_tables+backtick_code_blocks+fenced_code_blocks+strikeout"
   .. "+tex_math_dollars+raw_tex+intraword_underscores+lists_without_preceding_blankline+startnum"
   .. "+all_symbols_escapable+space_in_atx_header+markdown_in_html_blocks+smart"
+  .. "-four_space_rule"
 -- With raw_html, pandoc leaves an iframe alone. Without it, it would fetch the page.
 local HTML = "html+raw_html"
 local SIDES = { AlignRight = "right", AlignCenter = "center" }
@@ -93,6 +94,8 @@ local function equation(kind, written)
   end
   if kind == "DisplayMath" then
     set = "#equation(" .. set .. ", " .. (number and quoted(number) or "none") .. ");"
+  elseif #tex > 120 then -- it may be wider than a line, and have nowhere to break
+    set = "#box(layout(room => shrunk(" .. set .. ", room.width, room.height)));"
   end
   return pandoc.RawInline("typst", set)
 end

@@ -53,7 +53,10 @@
   stroke: (left: 1.5pt + luma(200)),
   inset: (left: 0.7em, y: 0.25em),
   for line in words.split("\n") {
-    block(spacing: 0.6em, par(justify: false, raw(if line == "" { " " } else { line })))
+    // Typst can apply the rule for long words only some 500 times in a paragraph.
+    for part in (line + " ").clusters().chunks(10000) {
+      block(spacing: 0.6em, par(justify: false, raw(part.join())))
+    }
   },
 )
 
