@@ -65,10 +65,14 @@ def test_each_concentration_has_its_marker(report):
 
 
 def test_scattered_concentrations_share_markers(report):
-    shares = [4.96, 4.97, 4.98, 5.01, 5.02, 9.97, 9.99, 10.1, 10.2]
+    shares = [4.96, 4.97, 4.98, 5.01, 5.02, 9.5, 10.2, 14.9, 15.3]
     report.own_data(RUNS.iloc[[0] * 9].assign(**{"concentration [%]": shares}), "slurry")
     labels, _ = drawn(report, by="concentration")
-    assert [label.split(", ")[-1] for label in labels] == ["4.96 to 5.02 %", "9.97 to 10.2 %"]
+    assert [label.split(", ")[-1] for label in labels] == [
+        "4.96 to 5.02 %",
+        "9.5 to 10.2 %",
+        "14.9 to 15.3 %",
+    ]
 
 
 def test_the_figure_says_when_the_runs_are_not_what_the_curves_are_for(report):

@@ -9,6 +9,7 @@ import tomllib
 from pathlib import PureWindowsPath
 from unittest import mock
 
+import pandas as pd
 import pytest
 import yaml
 from packaging.requirements import Requirement
@@ -49,8 +50,14 @@ def test_the_scorecards_are_those_of_the_stored_outputs():
     readme = (ROOT / "README.md").read_text(encoding="utf-8")
     for name in PAPERS:
         counts = _scorecard._verdicts(ROOT / "outputs" / name)
+        author = name.split("_")[1].title()
+        assert (
+            "| {} | {reproduced} | {differs} | {not_testable} |".format(author, **counts) in readme
+        )
+        findings = pd.read_csv(ROOT / "outputs" / name / "findings.csv").touches_conclusion
         [row] = [line for line in readme.splitlines() if f"{name}.ipynb) |" in line]
-        assert "| {reproduced} | {differs} | {not_testable} |".format_map(counts) in row
+        stated = list(map(int, re.findall(r"\| \*\*(\d+)\*\*", row)))
+        assert stated == [sum(findings == "yes"), sum(findings == "no")], name
 
 
 def test_links_in_the_docs_lead_somewhere():

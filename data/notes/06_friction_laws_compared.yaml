@@ -7,7 +7,7 @@ figures:
     detail: Our sketch. The roughness and the sublayer are much enlarged.
   sand_in_wall_units:
     basis: measured
-    caption: Against the roughness in wall units, six sand roughnesses fall near one curve. Above zero, $f$ is less than its fully rough value $f_r$. Colebrook's equation, drawn for $r/k$ = 126, never gets there.
+    caption: Against the roughness in wall units, six sand roughnesses fall near one curve. Above zero, $f$ is less than its fully rough value $f_r$. Colebrook's equation, drawn for $r/k$ = 126, never rises above zero.
     detail: "@nikuradse1933."
   law_errors:
     basis: measured

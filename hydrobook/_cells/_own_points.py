@@ -17,6 +17,7 @@ Column = str | Callable[[pd.DataFrame], Any]
 
 _MARKERS = "*x+1234P"
 _SAME_CONDITION = 0.02  # relative; a 6 inch pipe counts as one of 150 mm
+_NEW_GROUP = 0.1  # the smallest relative gap between two groups of points
 _UNITS = {  # by the end of a column's name
     "diameter|d85|(?<!relative_)roughness": "mm",
     "concentration": "%",
@@ -107,14 +108,19 @@ def _groups(points: pd.DataFrame, by: str | None) -> list[tuple[str, pd.DataFram
         names = points[by].fillna("").astype(str)
         return [(str(name)[:20], group) for name, group in points.groupby(names)]
 
-    for digits in (3, 2, 1):  # measured values scatter, so round until there are markers enough
-        rounded = points[by].map(f"{{:.{digits}g}}".format).astype(float)
-        if rounded.nunique(dropna=False) <= len(_MARKERS):
-            break
-    return [
-        ("" if group[by].isna().all() else _span(by, group[by].to_numpy()), group)
-        for _, group in points.groupby(rounded, dropna=False)
+    # Measured values scatter, so new groups start only at the widest gaps between them.
+    values = np.unique(points[by].dropna())
+    gaps = np.diff(values) / np.maximum(np.abs(values[1:]), np.abs(values[:-1]))
+    widest = np.argsort(-gaps, kind="stable")[: len(_MARKERS) - 1]
+    starts = np.sort(values[1:][widest[gaps[widest] > _NEW_GROUP]])
+    known = points[points[by].notna()]
+    groups = [
+        (_span(by, group[by].to_numpy()), group)
+        for _, group in known.groupby(np.searchsorted(starts, known[by], side="right"))
     ]
+    if len(known) < len(points):
+        groups.append(("", points[points[by].isna()]))
+    return groups
 
 
 def _span(name: str, values: Any) -> str:
