@@ -27,7 +27,8 @@ def velocity_profile(coordinate: ArrayLike, entropy_parameter: ArrayLike) -> Val
     >>> round(velocity_profile(0.5, 6), 4)
     0.8849
     """
-    xi, m = check.fraction("coordinate", coordinate), _parameter(entropy_parameter)
+    xi = check.fraction("coordinate", coordinate)
+    m = _parameter(entropy_parameter)
     safe = np.where(np.abs(m) < 1e-15, 1, m)
     with np.errstate(divide="ignore"):
         far = np.log(1 - xi + np.exp(safe) * xi)  # log1p loses e^M when M is very negative

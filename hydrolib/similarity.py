@@ -115,7 +115,8 @@ def froude_number(*, velocity: ArrayLike, diameter: ArrayLike) -> Values:
     >>> round(froude_number(velocity=9.81, diameter=9.81), 9)
     1.0
     """
-    speed, bore = check.non_negative("velocity", velocity), check.pipe_diameter(diameter)
+    speed = check.non_negative("velocity", velocity)
+    bore = check.pipe_diameter(diameter)
     return speed / np.sqrt(GRAVITY * bore)
 
 

@@ -8,14 +8,16 @@ differs:
 - Entries for Reynolds number that agree with the runs
 - R_h of the 9.8 cm pipe [cm]
 not_testable:
-- Lowest f is a smooth pipe's, D = 1 cm
-- Lowest f is a smooth pipe's, D = 2 cm
-- Lowest f is a smooth pipe's, D = 3 cm
-- Lowest f is a smooth pipe's, D = 5 cm
-- Lowest f is a smooth pipe's, D = 10 cm
+- Eq 14 gives the laminar f Re
+- Lowest measured f, D = 1 cm
+- Lowest measured f, D = 2 cm
+- Lowest measured f, D = 3 cm
+- Lowest measured f, D = 5 cm
+- Lowest measured f, D = 10 cm
 - Entries for velocity that agree with the runs
 - Entries for friction factor that agree with the runs
 - Diameter of the large r/k = 126 pipe [cm]
+- Number of pipe diameters
 - R^2, r/k = 507
 - R^2, r/k = 252
 - R^2, r/k = 126
@@ -35,7 +37,6 @@ not_testable:
 - Lowest discrepancy ratio, smooth pipes
 - Highest discrepancy ratio, smooth pipes
 reproduced:
-- Eq 14 gives the laminar f Re
 - Lowest F(M) is f Re/32, D = 1 cm
 - Lowest F(M) is f Re/32, D = 2 cm
 - Lowest F(M) is f Re/32, D = 5 cm
@@ -44,4 +45,3 @@ reproduced:
 - Entries for hydraulic radius that agree with the runs
 - Number of rough-pipe runs
 - Number of relative roughnesses
-- Number of pipe diameters

@@ -6,6 +6,7 @@ differs:
 - Viscosity of water at 30 °C [mPa s]
 - Lowest Re of fine sand, against the list by pump height
 not_testable:
+- Lowest f of Eq 5
 - Highest f of Eq 5
 - k/D at a = 4 cm
 - k/D at a = 5 cm
@@ -29,7 +30,6 @@ not_testable:
 - Slope of slurry discharge against f_D
 reproduced:
 - 'One hole size gives all three D_f/a: largest over smallest allowed'
-- Lowest f of Eq 5
 - 'k/D at 4 cm over k/D at 6 cm: wider spacing is rougher'
 - Lowest f_D at a = 4 cm
 - Lowest f_D at a = 5 cm
