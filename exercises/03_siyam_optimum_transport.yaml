@@ -29,6 +29,6 @@
   why: But the deposit limit there is about 4.4 m/s, so this optimum would silt up.
   hints:
     - Find $\psi$ from Eq 3, with the $V_c$ of exercise 2.
-    - Then use Eq 17, whose bracket is $\psi$.
+    - Then use Eq 17, whose bracket is $\psi$. For the deposit limit, read $Fr_L$ from Fig 1.
   vary:
     drag_coefficient: {from: 2.2, to: 3.0, step: 0.1}

@@ -36,7 +36,7 @@
     3.8: That is for clear water. The mixture in the pipe is heavier than the water outside it.
     7.7: That is the suction. Take it from the air's pressure.
   hints: ["Count the terms of Eq 11 from the intake to the crest. At the intake the pressure is the air's plus 10 m of water, and the mixture then rises 12 m."]
-  why: That is barely above the 2.3 m that we allow, although the crest is only 2 m high.
+  why: That is barely above the 2.3 m that we keep as a guard against boiling, although the crest is only 2 m high.
   vary:
     mixture: {from: 1.05, to: 1.20, step: 0.01}
     depth: {from: 5, to: 14, step: 1}
