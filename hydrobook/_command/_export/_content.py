@@ -9,13 +9,14 @@ from dataclasses import dataclass
 from typing import Any, TypeAlias
 
 from hydrobook._cells import _text
-from hydrobook._command._export import _listing, _pandoc, _runs, _typst
+from hydrobook._command import _extension
+from hydrobook._command._export import _listing, _pandoc, _typst
 from hydrobook._command._export._pandoc import Block, Source
 from hydrobook._command._export._runs import Run
 from hydrobook._command._export._typst import Sheet
 
 _Part: TypeAlias = Block | Source
-_ADDED = {_runs.ADDED_CELL, "injected-parameters"}
+_ADDED = {_extension.TAG, "injected-parameters"}
 _LEFT_OUT = {"exercise", "install", "needs-kernel", "remove-cell"}
 _PICTURES = ("application/pdf", "image/svg+xml", "image/png", "image/jpeg")
 _CAPTION = re.compile(r"<p><b>(Figure|Table) ")

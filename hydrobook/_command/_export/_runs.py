@@ -1,7 +1,6 @@
 """The runs that PDFs are made from. They are kept, so that only what is stale runs again."""
 
 import contextlib
-import functools
 import io
 from collections.abc import Mapping
 from dataclasses import dataclass
@@ -11,10 +10,11 @@ from typing import Any
 from hydrobook._cells._notes import Notes
 from hydrobook._command import _jobs, _runner
 from hydrobook._command._catalog import Notebook, UserError
+from hydrobook._command._extension import WithExtension
 from hydrobook._command._style import Style
 from hydrolib.contract import InputError
 
-ADDED_CELL = "hydrolib-printing"
+_EXTENSION = "hydrobook._cells._printing"
 
 
 @dataclass(frozen=True)
@@ -43,24 +43,6 @@ class Run:
         return ", ".join(settings)
 
 
-class _ForPrint(Notebook):
-    """A notebook whose first cell loads the extension that draws explorers as vectors."""
-
-    @functools.cached_property
-    def document(self) -> dict[str, Any]:
-        document = Notebook(self.path).document
-        first: dict[str, Any] = {
-            "cell_type": "code",
-            "metadata": {"tags": [ADDED_CELL]},
-            "source": "%load_ext hydrobook._cells._printing",
-            "outputs": [],
-            "execution_count": None,
-        }
-        if document.get("nbformat_minor", 0) >= 5:
-            first["id"] = ADDED_CELL
-        return document | {"cells": [first, *document["cells"]]}
-
-
 def update(
     changes: Mapping[Notebook, dict[str, Any]],
     out: Path,
@@ -70,7 +52,7 @@ def update(
 ) -> int:
     """Run what is stale, with figures in `style`, and give the runner's status."""
     printed: dict[Notebook, dict[str, Any]] = {
-        _ForPrint(notebook.path): values for notebook, values in changes.items()
+        WithExtension(notebook.path, _EXTENSION): values for notebook, values in changes.items()
     }
     summary = io.StringIO()
     with contextlib.redirect_stdout(summary):
