@@ -51,9 +51,8 @@ def test_the_scorecards_are_those_of_the_stored_outputs():
     for name in PAPERS:
         counts = _scorecard._verdicts(ROOT / "outputs" / name)
         author = name.split("_")[1].title()
-        assert (
-            "| {} | {reproduced} | {differs} | {not_testable} |".format(author, **counts) in readme
-        )
+        shown = "{reproduced} | {differs} | {not_testable}".format_map(counts)
+        assert f"| {author} | {shown} |" in readme
         findings = pd.read_csv(ROOT / "outputs" / name / "findings.csv").touches_conclusion
         [row] = [line for line in readme.splitlines() if f"{name}.ipynb) |" in line]
         stated = list(map(int, re.findall(r"\| \*\*(\d+)\*\*", row)))
