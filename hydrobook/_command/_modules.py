@@ -49,7 +49,7 @@ def _named_files(statement: re.Match[str], folder: Path) -> list[Path]:
     else:
         without_comment = statement["modules"].partition("#")[0]
         names = re.findall(r"(?:^|,)\s*(\w+)", without_comment)
-    paths = []
+    paths: list[Path] = []
     for name in names:
         paths += folder.glob(f"{name}.py")
         paths += sorted(folder.glob(f"{name}/**/[!.]*.py"))
