@@ -89,6 +89,7 @@ def test_the_site_and_the_pdfs_take_it_in(mine):
     for kind in ("handout", "slides"):
         call(mine, *HYDROLIB, "export", "--to", kind, "--out", "pdfs")
         assert (mine / f"pdfs/{NAME}_{kind}.pdf").read_bytes().startswith(b"%PDF")
+    assert list((mine / "site").rglob("replication_report.pdf"))
 
 
 @pytest.mark.slow

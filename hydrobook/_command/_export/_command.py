@@ -33,8 +33,9 @@ def available() -> bool:
 
 
 def is_paper(notebook: Notebook) -> bool:
-    """Whether its notes name a paper, and so the report takes it in."""
-    return bool(_runs.notes(notebook).get("paper"))
+    """Whether the report takes it in: its notes name a paper, or say ``in_report: yes``."""
+    notes = _runs.notes(notebook)
+    return bool(notes.get("paper")) or notes.get("in_report") == "yes"
 
 
 def file_name(to: str, notebook_name: str = "", answers: bool = False) -> str:

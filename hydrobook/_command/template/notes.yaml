@@ -1,8 +1,8 @@
 # The captions, claims and findings of notebooks/NEW_NAME.ipynb. docs/notebooks.md explains each key.
 
-# Add your paper to references.bib and give its key here. Its figures are then credited to it, and
-# it joins the replication report of `hydrolib export --to report`.
+# Add your paper to references.bib and give its key here. Its figures are then credited to it.
 # paper: smith2024
+in_report: yes  # until then, this puts the notebook in `hydrolib export --to report`
 
 summary: Blasius's law stays near Colebrook's up to a Reynolds number of 100,000, and gives too little friction beyond it.
 
