@@ -266,6 +266,10 @@ SIXTH_KEY = """\
   slips: {0.0029: A slip.}
   hints: ["First: </details> <i>look</i>.", Then think of $C_d$.]
 """
+SIXTH_EQUATION = (
+    r"$$\begin{aligned} a &= b + c + d + e + f + g + h + i + j + k + l + m \\ &= n \end{aligned}"
+    r" \tag{7}$$"
+)
 ODD_NAME = "99 à moi (1)"
 ODD_CAPTION = 'A <i>"line"</i>: #1 \\ $2'
 ODD_PAPER = f"""\
@@ -291,6 +295,7 @@ def sixth(tmp_path_factory):
     notebook = nbformat.read(folder / "notebooks/sixth.ipynb", 4)
     prose = 'Marmalade <span class="needs-kernel">Run the\n`Quokka` cell.</span> stays.'
     notebook.cells.insert(0, nbformat.v4.new_markdown_cell("# Sixth"))
+    notebook.cells.append(nbformat.v4.new_markdown_cell(SIXTH_EQUATION))
     notebook.cells.append(nbformat.v4.new_markdown_cell(prose))
     nbformat.write(notebook, folder / "notebooks/sixth.ipynb")
     _text.write(folder / "exercises/sixth.yaml", SIXTH_KEY)
@@ -465,6 +470,17 @@ def test_without_javascript_the_site_shows_still_pictures_and_folded_hints(chrom
         hints.get_by_text("Hint 1 of 2").press("Enter")
         assert "First: </details> <i>look</i>." in hints.inner_text()
         assert "Then think" not in hints.inner_text()
+
+
+def test_a_wide_equation_of_two_lines_keeps_its_number_and_both_edges(chromium, sixth):
+    with sixth_page(chromium, sixth) as page:
+        equation = page.locator("div.math")
+        assert equation.locator("[data-mjx-error]").count() == 0
+        expect(equation).to_contain_text("(7)")
+        assert equation.evaluate("box => box.scrollWidth > box.clientWidth")
+        assert page.evaluate(EQUATIONS_CUT_OFF) == []
+        page.add_style_tag(content="div.math { display: flex; overflow: hidden }")  # the theme's
+        assert len(page.evaluate(EQUATIONS_CUT_OFF)) == 1
 
 
 def test_a_users_figure_shows_whatever_its_name(chromium, sixth):

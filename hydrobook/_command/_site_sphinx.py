@@ -74,28 +74,43 @@ def _annotate_page(_app: Any, _name: str, _template: str, context: Any, _doctree
         _let_rows_stack(table)
     for symbol in body.select("span.math"):
         symbol["data-plain"] = _in_plain_text(symbol.get_text())
+    for equation in body.select("div.math"):
+        _keep_number(equation)
     context["body"] = str(body)
+
+
+def _keep_number(equation: Tag) -> None:
+    r"""Sphinx puts an equation of several lines in ``split``, where MathJax refuses a ``\tag``."""
+    wrapped = re.fullmatch(
+        r"\s*\\\[\\begin{split}(.*)\\end{split}\\\]\s*", equation.text, re.DOTALL
+    )
+    if wrapped and r"\tag" in wrapped[1]:
+        equation.string = rf"\[{wrapped[1]}\]"
 
 
 def _let_rows_stack(table: Tag) -> None:
     """Label the cells of a table whose prose will not fit a phone, for ``site.css`` to stack."""
-    headings = [cell.get_text() for cell in table.select("thead th")]
+    headings = [_as_read(cell) for cell in table.select("thead th")]
     rows = [row.select("td, th") for row in table.select("tbody tr")]
     if not rows or any(len(row) != len(headings) for row in rows):
         return
     columns = list(zip(*rows, strict=True))
-    widths = [max(len(cell.get_text()) for cell in column) for column in columns]
+    widths = [max(len(_as_read(cell)) for cell in column) for column in columns]
     needed = sum(min(width, _PROSE_COLUMN) for width in widths)
     if max(widths) <= _PROSE_COLUMN or needed <= _PHONE_LINE:
         return
     table["data-stacks"] = ""
     for heading, column, width in zip(headings, columns, widths, strict=True):
         for cell in column:
-            cell["data-label"] = re.sub(r"\\\(.*?\\\)", lambda tex: _in_plain_text(tex[0]), heading)
+            cell["data-label"] = heading
             if width > _PROSE_COLUMN:
                 cell["data-prose"] = ""
             if not cell.get_text().strip() and not cell.select("img"):
                 cell["data-empty"] = ""
+
+
+def _as_read(cell: Tag) -> str:
+    return re.sub(r"\\\(.*?\\\)", lambda maths: _in_plain_text(maths[0]), cell.get_text())
 
 
 def _in_plain_text(inline_maths: str) -> str:
