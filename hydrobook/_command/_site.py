@@ -14,6 +14,7 @@ from hydrobook._cells import _references, _text
 from hydrobook._command import (
     _catalog,
     _export,
+    _extension,
     _jobs,
     _runner,
     _scorecard,
@@ -71,7 +72,7 @@ def _run(notebooks: list[Notebook], outputs: Path, limits: _jobs.Limits) -> int:
         return status
     print("Drawing the explorers' frames, where anything has changed.", flush=True)
     framed: dict[Notebook, dict[str, Any]] = {
-        _site_notebook.WithFrames(each.path): {} for each in notebooks
+        _extension.WithExtension(each.path, "hydrobook._cells._frames"): {} for each in notebooks
     }
     with contextlib.redirect_stdout(io.StringIO()):  # it would repeat the summary above
         return _runner.run(framed, outputs / _FRAMES, ["png"], limits)

@@ -1,6 +1,5 @@
-"""A notebook as a page of the site: run so that its explorers draw frames, then made to be read."""
+"""An executed notebook as a page of the site."""
 
-import functools
 import json
 import re
 from pathlib import Path
@@ -15,24 +14,6 @@ _MOST_LINES_SHOWN = 14
 _DRAWING = re.compile(r"\b(plt|ax)\.\w|\.(explore|figure|refit)\(")
 _CHECK = re.compile(r"^[^#\n]*report\.check\(\s*(\d+)\s*,", re.MULTILINE)
 _NEEDS_KERNEL = re.compile(r' ?<span class="needs-kernel">.*?</span>', re.DOTALL)
-
-
-class WithFrames(Notebook):
-    """A notebook whose explorers draw their frames, so that the runner knows when to do it anew."""
-
-    @functools.cached_property
-    def document(self) -> dict[str, Any]:
-        document = Notebook(self.path).document
-        first: dict[str, Any] = {
-            "cell_type": "code",
-            "metadata": {"tags": ["remove-cell"]},
-            "source": "%load_ext hydrobook._cells._frames",
-            "outputs": [],
-            "execution_count": None,
-        }
-        if document.get("nbformat_minor", 0) >= 5:
-            first["id"] = "hydrolib-frames"
-        return document | {"cells": [first, *document["cells"]]}
 
 
 def for_reading(path: Path, handout: str | None = None) -> str:
