@@ -21,6 +21,7 @@ SETTINGS = {
     "nb_merge_streams": True,
     "nb_code_prompt_show": "Show the code",
     "nb_code_prompt_hide": "Hide the code",
+    "suppress_warnings": ["misc.highlighting_failure"],  # a block of CSV is shown uncoloured
     "default_role": "code",
     "autodoc_member_order": "bysource",
     "autodoc_typehints": "none",
