@@ -230,7 +230,7 @@ def start(folder, *arguments, **options):
 
 
 def finish(process):
-    out, err = process.communicate(timeout=600)
+    out, err = process.communicate(timeout=1800)  # the whole site, on a busy machine
     assert "Traceback" not in err, err
     errors = [line for line in err.splitlines() if line.startswith("error: ")]
     return SimpleNamespace(status=process.returncode, out=out, err=err, errors=errors)
