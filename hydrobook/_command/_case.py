@@ -131,7 +131,7 @@ class _Worker:
             if isinstance(reply, str):
                 return Outcome(problem=_text.one_line(f"{place} {reply}"), cut_short=True)
             if reply["status"] != "ok" and "raises-exception" not in tags:
-                problem = f"{place} failed: {reply.get('ename')}: {reply.get('evalue')}"
+                problem = f"{place} {_jobs.failed(reply)}"
                 outcome = Outcome(problem=_text.one_line(problem), failed_at=place)
                 break
         outcome.results = _text.read_csv(self.kernel.folder / "results.csv")

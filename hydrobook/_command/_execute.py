@@ -115,7 +115,7 @@ class _Session:
     def _cell_failed(self, cell: Any, cell_index: int, execute_reply: dict[str, Any]) -> None:
         error = execute_reply["content"]
         if "raises-exception" not in cell.metadata.get("tags", ()):
-            self._cause = f"failed: {error.get('ename')}: {error.get('evalue')}"
+            self._cause = _jobs.failed(error)
 
     def _watch(self, done: threading.Event) -> None:
         deadline = time.monotonic() + self._limits.notebook

@@ -11,7 +11,7 @@ from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from concurrent.futures import Future, ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from hydrobook._cells import _text
 from hydrobook._command._catalog import UserError
@@ -53,6 +53,15 @@ def place(number: int, source: str) -> str:
     if len(first_line) > 40:
         first_line = first_line[:40] + "..."
     return f"cell {number} ({first_line})"
+
+
+def failed(reply: Mapping[str, Any]) -> str:
+    """Why a cell failed, from its kernel's reply.
+
+    A refusal goes by the name of its base class, which stored sweeps hold in their column `error`.
+    """
+    kind = "ValueError" if reply.get("ename") == "InputError" else reply.get("ename")
+    return f"failed: {kind}: {reply.get('evalue')}"
 
 
 def explained(error: OSError) -> str:
