@@ -5,7 +5,7 @@ size, and say nothing about whether the model is the right one.
 """
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -23,16 +23,26 @@ class Fit:
     intervals: dict[str, tuple[float, float]]
     predicted: Array
     """The model at the fitted constants, one value a measurement."""
+    at_bound: tuple[str, ...] = ()
+    """The constants that stopped at one of their bounds. The best fit may lie beyond it."""
 
     def __getitem__(self, name: str) -> float:
         return self.values[name]
 
     def rows(self) -> list[dict[str, str | float]]:
-        """One row a constant, ready for ``pandas.DataFrame``."""
-        return [
-            {"quantity": name, "value": self.values[name], "95 % low": low, "95 % high": high}
-            for name, (low, high) in self.intervals.items()
-        ]
+        """One row a constant, ready for ``pandas.DataFrame``. One at a bound has a `warning`."""
+        rows = []
+        for name, (low, high) in self.intervals.items():
+            row: dict[str, str | float] = {
+                "quantity": name,
+                "value": self.values[name],
+                "95 % low": low,
+                "95 % high": high,
+            }
+            if name in self.at_bound:
+                row["warning"] = "at the end of its allowed range; the best fit may lie beyond"
+            rows.append(row)
+        return rows
 
 
 def power_law(measured: ArrayLike, /, **factors: ArrayLike) -> Fit:
@@ -96,7 +106,23 @@ def curve(
         residuals = misfit(best)
     margin = _margins(names, jacobian, residuals)
     estimates = np.array([best, best - margin, best + margin])
-    return _fit(names, estimates, target + size * residuals)
+    fit = _fit(names, estimates, target + size * residuals)
+    return replace(fit, at_bound=_at_bound(fit.values, start, bounds or {}))
+
+
+def _at_bound(
+    values: Mapping[str, float],
+    start: Mapping[str, float],
+    bounds: Mapping[str, tuple[float, float]],
+) -> tuple[str, ...]:
+    """The solver stays strictly inside the bounds, so "at" means all but a billionth of the way."""
+    names = []
+    for name, value in values.items():
+        for bound in bounds.get(name, ()):
+            way = abs(bound - start[name]) or abs(bound) or 1.0  # it may have started there
+            if np.isfinite(bound) and abs(bound - value) <= 1e-9 * way:
+                names.append(name)
+    return tuple(names)
 
 
 def _polished(

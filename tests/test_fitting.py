@@ -43,6 +43,27 @@ def test_a_fit_that_cannot_be_made_says_why(y, x, message):
         fitting.power_law(y, n=x)
 
 
+@pytest.mark.parametrize("scale", [1e-9, 1, 1e6])
+@pytest.mark.parametrize(
+    "bounds, start, stops",
+    [
+        ((0, 1.5), 1, True),
+        ((2.5, np.inf), 9, True),
+        ((0, 1.5), 1.5, True),
+        ((0, 2.001), 1, False),
+        ((0, np.inf), 1, False),
+    ],
+)
+def test_a_constant_that_stops_at_its_bound_says_so(bounds, start, stops, scale):
+    x = np.array([1.0, 2, 3])
+    measured = scale * (2 * x + [0.01, 0.01, -0.01])  # whose best slope is exactly 2 * scale
+    scaled = (scale * bounds[0], scale * bounds[1])
+    fit = fitting.curve(measured, lambda a: a * x, {"a": scale * start}, {"a": scaled})
+    assert fit["a"] == pytest.approx(scale * np.clip(2, *bounds), rel=1e-6, abs=0)
+    assert fit.at_bound == (("a",) if stops else ())
+    assert ("warning" in fit.rows()[0]) == stops
+
+
 def test_metrics():
     assert metrics.rmse([0, 0], [3, 4]) == pytest.approx(12.5**0.5)
     assert metrics.r_squared([1, 2, 3], 2) == pytest.approx(0)
