@@ -202,7 +202,7 @@ def _pumps(flow: Flow, pump: Pump | PumpCurve | None) -> Iterator[str]:
     if pump is None and head > _ONE_PUMP * flow.facts.pump_count:
         yield (
             f"a typical pump gives about {_ONE_PUMP:g} m, so {head:.0f} m of mixture takes about"
-            f" {math.ceil(head / _ONE_PUMP)} pumps in series"
+            f" {math.ceil(head / _ONE_PUMP)} such pumps in series"
         )
     npsh = flow.npsh.min()
     holds = _limits.cavitation(flow).met
