@@ -6,7 +6,16 @@ import pytest
 from numpy.testing import assert_allclose
 
 from helpers import default_run, execute, plotted
-from notebook_checks import SPEEDS, colebrook, draws_and_refits, figure, follows, raw, recovers
+from notebook_checks import (
+    SPEEDS,
+    colebrook,
+    draws_and_refits,
+    figure,
+    fitted,
+    follows,
+    raw,
+    recovers,
+)
 
 CHANGES = {"coefficients": "charles"}
 
@@ -117,3 +126,11 @@ def test_each_template_is_drawn_and_refitted(template, figures, circular):
 )
 def test_the_refit_recovers_known_constants(columns, truth, tmp_path):
     recovers("03", columns, truth, tmp_path)
+
+
+def test_a_refit_that_stops_at_its_bound_says_so(tmp_path):
+    # A gradient below that of clear water would need a negative k.
+    runs = {"diameter [m]": 0.2, "V [m/s]": SPEEDS, "Cv %": 10, "J [m/m]": 0.002 * SPEEDS**2}
+    pd.DataFrame(runs).to_csv(tmp_path / "made.csv", index=False)
+    table = fitted(execute("03", data_file=str(tmp_path / "made.csv")))
+    assert "end of its allowed range" in table.warning["k"]
