@@ -106,8 +106,9 @@ def test_a_notebook_reads_offline_on_a_phone(chromium, site, name):
         assert len(widths) >= (3 if name in COURSE else 1) and min(widths) > 500
         assert page.locator(".cell_output img[alt*=' ']").count() == len(widths)
 
-        page.set_viewport_size(LAPTOP)
-        assert page.evaluate(STACKING_TABLES_CUT_OFF) == []
+        for width in (768, 1280, LAPTOP["width"], 1920):
+            page.set_viewport_size({"width": width, "height": LAPTOP["height"]})
+            assert page.evaluate(STACKING_TABLES_CUT_OFF) == [], width
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)

@@ -101,6 +101,7 @@ def _let_rows_stack(table: Tag) -> None:
     if max(widths) <= _PROSE_COLUMN or needed <= _PHONE_LINE:
         return
     table["data-stacks"] = ""
+    table["style"] = f"--columns: {len(columns)}; {table.get('style', '')}".strip()
     for heading, column, width in zip(headings, columns, widths, strict=True):
         for cell in column:
             cell["data-label"] = heading
