@@ -52,7 +52,8 @@ def is_worker(config):
 
 def pytest_ignore_collect(collection_path, config):
     """Playwright is installed only for --slow."""
-    if "browser" in collection_path.name and not config.getoption("--slow"):
+    needs_playwright = "browser" in collection_path.name or collection_path.name == "browsing.py"
+    if needs_playwright and not config.getoption("--slow"):
         return True
     return None
 
