@@ -23,10 +23,11 @@ findings:
     touches_conclusion: yes
     weight: >-
       If $M$ came from the measured $f$, the close agreement follows by construction, and a test with $M$
-      found independently is still needed to show that Eq 14 predicts.
+      found independently is still needed to show that Eq 14 predicts. That route alone would give no error
+      at all, and Table 3 reports a small one, so the authors' calculation has some step that we do not know.
   eq_2_bracket:
     kind: misprint
-    says: In the text we worked from, a bracket of Eq 2 seems to be misplaced, so that its two exponentials cancel.
+    says: In the text we worked from, the two exponentials cancel in Eq 2, and in the $\phi(M)$ below it. In Chiu's form, the first of them is multiplied by $M$.
     touches_conclusion: no
     weight: With Chiu's form of $K(M)$, the derivation holds from Eq 3 to Eq 15.
   table_1_reynolds:
@@ -213,7 +214,7 @@ claims:
     where: Eq 2
     expected: 1.000
     finding: eq_2_bracket
-    note: Eqs 1 and 3 agree only if this is 1, as it is with Chiu's form of $K$.
+    note: Eqs 1 and 3 agree only if this is 1, as it is with Chiu's form of $K$. We chose $M$ = 6, but the two forms agree only at $M$ = 1.
   laminar:
     claim: Eq 14 gives the laminar $f\,Re$
     where: Section 5
@@ -235,7 +236,7 @@ claims:
     printed: {table: choe_table1, column: wall_function_low}
     tolerance: 2 %
     reason: 2 %, as $Re$ and $\nu$ are printed to two or three digits
-    note: This is Eq 14 for the slowest run, from the table's own $f$ and $Re$.
+    note: This is Eq 14, from the table's lowest $Re$ and its highest $f$, which in a smooth pipe belong together.
   smooth_factor:
     claim: Lowest measured $f$, $D$ = {case}
     where: Table 1
@@ -246,10 +247,14 @@ claims:
     claim: Entries for {case} that agree with the runs
     where: Table 2
     cases:
-      - {case: diameter, expected: 12}
-      - case: hydraulic radius
+      - case: diameter
+        claim: &near Entries for {case} within 1 % of the runs
         expected: 12
-        note: An entry agrees if it is within 1 %. One is 0.7 % out, and has a verdict of its own.
+        note: One is 0.2 % out, and has a verdict of its own.
+      - case: hydraulic radius
+        claim: *near
+        expected: 12
+        note: One is 0.7 % out, and has a verdict of its own.
       - case: shear velocity
         expected: 24
         finding: table_2_digits
@@ -267,7 +272,7 @@ claims:
       - case: Reynolds number
         expected: 24
         finding: table_2_digits
-        note: 88.1251 is one digit from the runs' 89.1251. And 2.4917 is printed where the runs give 4.2658, which is what the row's own velocity needs.
+        note: 88.1251 is one digit from the runs' 89.1251. And 2.4917 is printed where the runs give 4.2658, which is what the row's own velocity needs once its viscosity is corrected.
       - case: friction factor
         not_testable: "{computed} of 24 agree. The other is 0.0171 where our second-hand copy of the runs has 0.0178, and we cannot tell which is right."
     note: An entry agrees if it is within 1 %, or is the rounded value.

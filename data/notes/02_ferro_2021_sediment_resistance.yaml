@@ -18,7 +18,7 @@ findings:
     kind: method
     says: >-
       Eq 13 takes the measured head gradient $J$, which already fixes $f$, so the agreement in Figs 6 and 7 follows largely by construction.
-      When $J$ is not known, a change of 1 % in the coefficient $a$ moves the predicted $f$ by 14 % or more.
+      When $J$ is not known, a rise of 1 % in the coefficient $a$ moves the predicted $f$ by 14 % or more.
     touches_conclusion: yes
     weight: The derivation and the measured exponents are not affected, but this test does not show that the law predicts friction, or that concentration can be neglected.
   small_pipes:
@@ -165,6 +165,7 @@ claims:
     where: Eq 5
     cases: [Constant, Linear, Square]
     printed: [0.496, -0.4909, 0.1214]
+    note: This is least squares through all four printed exponents, that of clear water included. The paper does not name its method; the three sands alone give another parabola.
   parabola_in_clear_water:
     claim: Eq 5 in clear water
     where: Section 3.1

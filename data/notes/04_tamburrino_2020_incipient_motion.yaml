@@ -178,5 +178,5 @@ claims:
     claim: The thresholds in the duct lie above the Rouse-Mantz curve
     where: Section 5
     not_testable: >-
-      The runs were not available. Below $Re_*$ = 1, Eq 14 with $n$ = 0.678 is at least
-      {computed:.1f} times Mantz's curve, which is consistent with it.
+      The runs were not available. Below $Re_*$ = 1, Eq 14 with $n$ = 0.678 lies above Mantz's curve by a factor of about
+      {computed:.1f} or more, which is consistent with it.

@@ -22,7 +22,10 @@ findings:
   roughness_from_reynolds:
     ours: yes
     kind: method
-    says: As we read the text, $f$ is computed from $Re$ by Eq 5, and $k/D$ is then read from the Moody chart. The differences between the spacings would then reflect their Reynolds numbers alone.
+    says: >-
+      As we read the text, $f$ is computed from $Re$ by Eq 5, and $k/D$ is then read from the Moody chart.
+      The differences between the spacings would then reflect their Reynolds numbers alone.
+      That route gives the printed order and the value at 6 cm, but less than is printed at 4 and 5 cm, so the authors may have used something more.
     touches_conclusion: yes
     weight: The holes may well add friction, but measured pressure drops at equal $Re$ would be needed to show it.
   sense_of_fd:
@@ -36,11 +39,6 @@ findings:
     says: Eq 5 is called Fanning's factor, but it has the size of Darcy's, which is four times as large.
     touches_conclusion: no
     weight: The paper uses it as Darcy's throughout, so only the name is affected.
-  viscosity:
-    kind: misprint
-    says: The viscosity of water at 30 °C is given as 1.801 mPa s, perhaps for 0.801.
-    touches_conclusion: no
-    weight: If the slip is only in the text, nothing changes; if the value was used, every $Re$ should be more than twice as large.
   repeated_reynolds:
     kind: misprint
     says: The highest $Re$ at a spacing of 5 cm, 94,515, seems to be repeated from the entry for 4 cm.
@@ -188,7 +186,7 @@ claims:
     cases:
       - 4 cm
       - case: 5 cm
-        note: The printed $Re$ of {at:,.0f} repeats the 4 cm entry; the next highest, 84,267, gives {next:.2f}.
+        note: The printed $Re$ of {at:,.0f} repeats the 4 cm entry; the next highest, 84,267, gives {next:.2f}. Eq 6 solved in full would agree here, but would miss the other five ends.
         finding: repeated_reynolds
       - 6 cm
     printed: {table: azis_spacings, column: inverse_root_high}
@@ -199,7 +197,7 @@ claims:
     expected: 1
     tolerance: 10 %
     reason: 10 %, a generous reading of 'equivalent'
-    note: The paper calls Eq 6 equivalent to Colebrook's equation for a rough pipe. This is at $Re$ = 75,000; over all the printed $Re$ and $k/D$, the gap is at least 17 % in $f$ and 10 % in $f_D$.
+    note: The paper calls Eq 6 equivalent to Colebrook's equation for a rough pipe. This is Eq 6 solved in full, at our choice of $Re$ = 75,000; over all the printed $Re$ and $k/D$, the gap is at least 17 % in $f$ and 10 % in $f_D$.
     finding: inert_roughness
   like_no_holes:
     claim: Eq 6 over the $f$ of a pipe without holes
@@ -207,13 +205,12 @@ claims:
     expected: 1
     tolerance: 10 %
     reason: 10 %, a generous reading of 'close'
-    note: The paper calls them close. This is at $Re$ = 75,000.
+    note: The paper calls them close. This is Eq 6 solved in full, at our choice of $Re$ = 75,000; over all the printed $Re$, the gap is under 3 %.
   viscosity:
-    claim: Viscosity of water at 30 °C [mPa s]
+    claim: Viscosity at 30 °C [mPa s]
     where: Section 4.1
     printed: 1.801
-    note: Perhaps a slip for 0.801. If it was used, every $Re$ is less than half its true value.
-    finding: viscosity
+    not_testable: The paper does not say whether this is the water's or the slurry's. Water has {computed:.3f}, so if water is meant, it may be a slip for 0.801.
   lowest_reynolds:
     claim: Lowest $Re$ of fine sand, against the list by pump height
     where: Section 3
@@ -233,10 +230,10 @@ claims:
     printed: {table: azis_sediments, column: velocity_ratio_high}
     not_testable: *no_runs
   closest_holes:
-    claim: Highest $v_t/v$ at $D_f/a$ = 0.13, fine sand
+    claim: Highest $v_t/v$ at $D_f/a$ = 0.13
     where: Section 3
     printed: 0.06
-    not_testable: *no_runs
+    not_testable: The runs are not printed. The text names no sand here, and only the fine sand's range fits.
   slowest_runs:
     claim: Lowest $Re$, {case} sand
     where: Section 3
@@ -257,4 +254,4 @@ claims:
     claim: Slope of slurry discharge against $f_D$
     where: Section 5
     expected: "> 0"
-    not_testable: No discharge is printed.
+    not_testable: The slurry discharges are only in Fig 10, which we do not have.

@@ -19,10 +19,10 @@ from hydrobook._command._outcome import Outcome
 _MARK = "<!-- Written by 'hydrolib run', which overwrites any edit. -->"
 _ON_FINDINGS = (
     "A finding is one cause, counted once however many printed numbers it affects. Its kind is"
-    " *rounding*, *misprint*, *inconsistency* (two parts of a paper disagree) or *method* (a step"
-    " of the reasoning does not support what is drawn from it). The kinds, and whether a finding"
-    " touches the paper's conclusion, are model-labelled: they are a judgement, while the verdicts"
-    " further down are computed."
+    " *rounding*, *misprint*, *inconsistency* (a statement disagrees with another, or with an"
+    " established law) or *method* (it concerns how a result was reached, or how far it carries)."
+    " The kinds, and whether a finding touches the paper's conclusion, are model-labelled: they are"
+    " a judgement, while the verdicts further down are computed."
 )
 _ON_VERDICTS = (
     "Each verdict compares something that a source states with a number computed here, from what"

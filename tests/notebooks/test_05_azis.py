@@ -110,6 +110,12 @@ def test_the_gap_to_colebrook_is_what_the_findings_say():
     assert claims.query("verdict == 'differs'").finding.notna().all()
 
 
+def test_the_gap_to_a_pipe_without_holes_is_what_the_note_says():
+    reynolds, solved = figure("05", "printed_ranges")("Eq 6, solved")
+    without_holes = (-2 * np.log10(5.28 / reynolds**0.89)) ** -2  # Eq 3
+    assert 0.02 < max(abs(solved**-2 / without_holes - 1)) < 0.03
+
+
 @pytest.mark.parametrize("reynolds", [4000, 1e8])
 @pytest.mark.parametrize("roughness", [0, 0.1])
 def test_the_worked_cases_hold_at_the_ends_of_the_parameters(reynolds, roughness):

@@ -41,7 +41,7 @@ reproduced:
 - Lowest F(M) is f Re/32, D = 2 cm
 - Lowest F(M) is f Re/32, D = 5 cm
 - Lowest F(M) is f Re/32, D = 10 cm
-- Entries for diameter that agree with the runs
-- Entries for hydraulic radius that agree with the runs
+- Entries for diameter within 1 % of the runs
+- Entries for hydraulic radius within 1 % of the runs
 - Number of rough-pipe runs
 - Number of relative roughnesses

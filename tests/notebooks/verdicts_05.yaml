@@ -3,7 +3,6 @@ differs:
 - Eq 5 over a smooth pipe's Fanning factor
 - Highest f_D at a = 5 cm
 - Eq 6 over Colebrook's f at the stated k/D
-- Viscosity of water at 30 °C [mPa s]
 - Lowest Re of fine sand, against the list by pump height
 not_testable:
 - Lowest f of Eq 5
@@ -15,13 +14,14 @@ not_testable:
 - Eq 1, Haaland, highest f_D
 - Eq 2, Colebrook, lowest f_D
 - Eq 2, Colebrook, highest f_D
+- Viscosity at 30 °C [mPa s]
 - Lowest v_t/v, fine sand
 - Lowest v_t/v, medium sand
 - Lowest v_t/v, coarse sand
 - Highest v_t/v, fine sand
 - Highest v_t/v, medium sand
 - Highest v_t/v, coarse sand
-- Highest v_t/v at D_f/a = 0.13, fine sand
+- Highest v_t/v at D_f/a = 0.13
 - Lowest Re, medium sand
 - Lowest Re, coarse sand
 - Highest Re, fine sand
