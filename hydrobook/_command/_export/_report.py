@@ -28,10 +28,10 @@ digit, or within a tolerance whose reason is stated with it. Otherwise it <i>dif
 <i>not testable</i> if it would need data that are not public, or a guess of ours. Where a paper
 states something in words, the number that we expect is marked as ours.</p>
 <p>A <i>finding</i> is one cause, counted once however many claims it affects. It is a matter of
-<i>rounding</i>; a <i>misprint</i>; an <i>inconsistency</i>, where a statement disagrees with another
-or with an established law; or a matter of <i>method</i>, which concerns how a result was reached or
-how far it carries. A finding that is marked as our own rests on our analysis, and needs no printed
-number that differs.
+<i>rounding</i>; a <i>misprint</i>; an <i>inconsistency</i>, where a statement disagrees with
+another or with an established law; or a matter of <i>method</i>, which concerns how a result was
+reached or how far it carries. A finding that is marked as our own rests on our analysis, and needs
+no printed number that differs.
 The kinds, and whether a finding touches the conclusion, are model-labelled: they are a judgement,
 while the verdicts are computed.</p>
 <p>Each figure has a <i>basis</i>: the paper's <i>measured</i> data, its <i>equations</i> alone,
