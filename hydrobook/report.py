@@ -90,6 +90,14 @@ class Report:
                 self._go_on_from(each)
         self._claims.save()
 
+    def given(self, *inputs: tuple[str, float | str, str, str], digits: int = 4) -> None:
+        """Show the inputs of a case, each as ``(symbol, value, unit, meaning)``.
+
+        An example is ``("$D$", diameter, "m", "bore of the pipe")``. Nothing is saved.
+        """
+        self._guard.note()
+        shown_tables.show_given(inputs, digits)
+
     def steps(self, *steps: tuple[str, float | str, str, str], digits: int = 4) -> None:
         """Show the steps of a worked case, each as ``(symbol, value, unit, source)``.
 

@@ -1,7 +1,7 @@
 """A notebook's findings: each cause of a difference, once, with its kind and its weight."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
@@ -28,6 +28,8 @@ class Finding:
     """How many rows of ``claims.csv`` differ because of it."""
     says: Text
     weight: Text
+    plainly: Text = field(default_factory=Text)
+    """The same in a student's words, if the notes have them."""
 
     @property
     def label(self) -> str:
@@ -50,9 +52,9 @@ def check(notes: Notes) -> None:
         entry = notes.entry("findings", key, *_NEEDED)
         place = f"{notes.file}: {key!r} under 'findings:'"
         for name, value in entry.items():
-            if name not in (*_NEEDED, "ours"):
+            if name not in (*_NEEDED, "plainly", "ours"):
                 known = ", ".join(_NEEDED)
-                raise InputError(f"{place} has '{name}:', but takes only {known} and ours")
+                raise InputError(f"{place} has '{name}:', but takes only {known}, plainly and ours")
             if not isinstance(value, str) or not value.strip():
                 raise InputError(f"{place} needs text after '{name}:'")
         if entry["kind"] not in KINDS:
@@ -77,6 +79,7 @@ def from_notes(notes: Notes, key: str, rows: int, values: Mapping[str, Any]) -> 
         rows=rows,
         says=notes.text(entry["says"], values),
         weight=notes.text(entry["weight"], values),
+        plainly=notes.text(entry.get("plainly", ""), values),
     )
 
 
@@ -117,5 +120,8 @@ def as_html(findings: Sequence[Finding]) -> str:
 
 
 def as_text(findings: Sequence[Finding]) -> str:
-    lines = [f"{each.label}. {each.says} {each.bearing} {each.weight}" for each in findings]
+    lines = [
+        f"{each.plainly} {each.label}. {each.says} {each.bearing} {each.weight}".lstrip()
+        for each in findings
+    ]
     return "\n".join(lines) or "No findings."

@@ -46,14 +46,30 @@ def add_table(
     showing.table(shown)
 
 
+def show_given(inputs: Sequence[tuple[str, float | str, str, str]], digits: int) -> None:
+    rows = []
+    for each in inputs:
+        if not isinstance(each, tuple | list) or len(each) != 4:
+            raise InputError(f"an input needs a symbol, a value, a unit and a meaning: {each!r}")
+        rows.append(_quantity(*each, digits))
+    _show_quantities(("Given", "Value", "Unit", "Meaning"), rows)
+
+
 def show_steps(steps: Sequence[tuple[str, float | str, str, str]], digits: int) -> None:
     rows = []
     for step in steps:
         if not isinstance(step, tuple | list) or len(step) != 4:
             raise InputError(f"a step needs a symbol, a value, a unit and a source: {step!r}")
-        symbol, value, unit, source = step
-        rows.append([typeset(symbol), tabular.cell(value, digits), typeset(unit), typeset(source)])
-    header = [literal(each) for each in ("Step", "Value", "Unit", "From")]
+        rows.append(_quantity(*step, digits))
+    _show_quantities(("Step", "Value", "Unit", "From"), rows)
+
+
+def _quantity(symbol: str, value: float | str, unit: str, words: str, digits: int) -> list[Text]:
+    return [typeset(symbol), tabular.cell(value, digits), typeset(unit), typeset(words)]
+
+
+def _show_quantities(headings: Sequence[str], rows: list[list[Text]]) -> None:
+    header = [literal(each) for each in headings]
     showing.table(tabular.Table(header, rows, numeric=[False, True, False, False]))
 
 

@@ -1,6 +1,7 @@
 """What each cell of a run holds for a reader on paper: prose and outputs, but no plumbing."""
 
 import base64
+import enum
 import itertools
 import json
 import re
@@ -19,12 +20,20 @@ from hydrobook.publish.pdf.typst_markup import Sheet
 
 _Part: TypeAlias = Block | Source
 _ADDED = {with_extension.TAG, "injected-parameters"}
-_LEFT_OUT = {"exercise", "install", "needs-kernel", "remove-cell"}
+_NEVER_PRINTED = {"exercise", "install", "remove-cell"}
 _PICTURES = ("application/pdf", "image/svg+xml", "image/png", "image/jpeg")
 _CAPTION = re.compile(r"<p><b>(Figure|Table) ")
 _TITLED = re.compile(r"<p><b>(?P<title>.*?)\.</b> (?P<words>.*)</p>", re.DOTALL)
 _PYTHON_WARNING = re.compile(r"^.+:\d+: \w*Warning: (.*)(?:\n  .*)?", re.MULTILINE)
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
+
+
+class Edition(enum.Enum):
+    """Whom a document is for. The value is what it leaves out, as a cell's tag or a span's class."""
+
+    LECTURER = pandoc_markup.LIVE_ONLY
+    STUDENTS = pandoc_markup.LIVE_ONLY | {"lecturer-only"}
+    SLIDES = pandoc_markup.LIVE_ONLY | {"lecturer-only", "not-on-slides"}
 
 
 @dataclass(frozen=True)
@@ -36,16 +45,16 @@ class Cell:
     blocks: list[Block]
 
 
-def cells(run: Run, sheet: Sheet) -> list[Cell]:
+def cells(run: Run, sheet: Sheet, edition: Edition) -> list[Cell]:
     """The notebook's cells in order."""
     executed = _executed(run)
     written = [cell for cell in run.notebook.document["cells"] if not _tags(cell) & _ADDED]
     parts = [
-        list(_parts(cell, ran.get("outputs", []), run, sheet))
+        list(_parts(cell, ran.get("outputs", []), run, sheet, edition))
         for cell, ran in zip(written, executed, strict=True)
     ]
     sources = [part for each in parts for part in each if isinstance(part, Source)]
-    converted = iter(pandoc_markup.convert(sources, sheet, run.notebook.path.parent))
+    converted = iter(pandoc_markup.convert(sources, sheet, run.notebook.path.parent, edition.value))
 
     found = []
     for cell, own_parts in zip(written, parts, strict=True):
@@ -106,11 +115,11 @@ def _as_caption(block: Block) -> Block:
 
 
 def _parts(
-    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet
+    cell: Mapping[str, Any], outputs: list[dict[str, Any]], run: Run, sheet: Sheet, edition: Edition
 ) -> Iterator[_Part]:
     tags = _tags(cell)
     is_form = "app" in tags and ".explore(" not in cell["source"]
-    if tags & _LEFT_OUT or is_form or not cell["source"].strip():
+    if tags & (_NEVER_PRINTED | edition.value) or is_form or not cell["source"].strip():
         return
     place = f"the cell that begins {plain_text.one_line(cell['source'])[:40]!r}"
     if cell["cell_type"] == "markdown":
@@ -119,12 +128,16 @@ def _parts(
         return
     if "parameters" in tags and run.notebook.parameters:
         yield Source("html", rendering.render(__package__, "parameters.html", run=run), place)
-    if "worked" in tags:
+    if "worked" in tags and edition is not Edition.SLIDES:
         code = typst_markup.string(code_listing.for_print(cell["source"]))
         yield Block("code", f'#raw({code}, lang: "python", block: true)')
     if "remove-output" not in tags:
         for output in outputs:
-            yield from _output(output, run, sheet, place)
+            wording = output.get("metadata", {}).get("on_slides")
+            if wording and edition is Edition.SLIDES:
+                yield Source("html", wording, place)
+            else:
+                yield from _output(output, run, sheet, place)
 
 
 def _with_attachments(cell: Mapping[str, Any]) -> str:

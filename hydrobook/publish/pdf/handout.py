@@ -7,7 +7,7 @@ from hydrobook.core import plain_text
 from hydrobook.publish.homework import questions
 from hydrobook.publish.homework.questions import Exercise
 from hydrobook.publish.pdf import cell_content, pandoc_markup, running_text, typst_markup
-from hydrobook.publish.pdf.cell_content import Cell
+from hydrobook.publish.pdf.cell_content import Cell, Edition
 from hydrobook.publish.pdf.pandoc_markup import Block, Source
 from hydrobook.publish.pdf.printed_runs import Run
 from hydrobook.publish.pdf.typst_markup import Sheet, string
@@ -16,7 +16,7 @@ _CHECK = re.compile(r"\n+report\.check\(\d+, \w+\(\)\)(?=\n```)")  # a solution'
 
 
 def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
-    cells = cell_content.cells(run, sheet)
+    cells = cell_content.cells(run, sheet, Edition.LECTURER if answers else Edition.STUDENTS)
     solutions = _solutions(run, cells, sheet) if answers else {}
     blocks: list[Block] = []
     for index, cell in enumerate(cells):

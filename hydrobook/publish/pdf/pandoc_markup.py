@@ -4,7 +4,7 @@ import base64
 import json
 import re
 import subprocess
-from collections.abc import Sequence
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from urllib.parse import unquote, unquote_to_bytes
@@ -12,6 +12,7 @@ from urllib.parse import unquote, unquote_to_bytes
 from hydrobook.publish.pdf.typst_markup import Sheet
 from hydrobook.runner.failures import UserError
 
+LIVE_ONLY = frozenset({"needs-kernel", "needs-controls"})
 _SCRIPT = Path(__file__).with_name("to_typst.lua")
 _CODE_OR_MATHS = re.compile(r"(`+).*?\1|\\\$|\$\$.*?\$\$|\$(?P<inline>[^$\n]+)\$", re.DOTALL)
 
@@ -38,8 +39,13 @@ class Block:
     level: int = 0
 
 
-def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[Block]]:
-    """The blocks of each source, from one call of pandoc. Pictures are sought in `folder`."""
+def convert(
+    sources: Sequence[Source], sheet: Sheet, folder: Path, left_out: Collection[str] = LIVE_ONLY
+) -> list[list[Block]]:
+    """The blocks of each source, from one call of pandoc. Pictures are sought in `folder`.
+
+    A span or a div with one of the classes in `left_out` is dropped.
+    """
     import pypandoc
 
     try:
@@ -47,7 +53,7 @@ def convert(sources: Sequence[Source], sheet: Sheet, folder: Path) -> list[list[
     except OSError:
         raise UserError("pandoc was not found; run 'pip install pypandoc-binary'") from None
     texts = [{"format": each.format, "text": _as_pandoc_reads(each)} for each in sources]
-    request = json.dumps(texts, ensure_ascii=False)
+    request = json.dumps({"sources": texts, "left_out": sorted(left_out)}, ensure_ascii=False)
     done = subprocess.run(command, input=request.encode(errors="replace"), capture_output=True)
     if done.returncode:
         raise UserError(f"pandoc failed: {done.stderr.decode(errors='replace')}")

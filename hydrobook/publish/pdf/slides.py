@@ -5,8 +5,15 @@ import sys
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
 
-from hydrobook.publish.pdf import cell_content, pandoc_markup, running_text, typst_markup
-from hydrobook.publish.pdf.cell_content import Cell
+from hydrobook.core import bibliography
+from hydrobook.publish.pdf import (
+    cell_content,
+    pandoc_markup,
+    printed_runs,
+    running_text,
+    typst_markup,
+)
+from hydrobook.publish.pdf.cell_content import Cell, Edition
 from hydrobook.publish.pdf.pandoc_markup import Block, Source
 from hydrobook.publish.pdf.printed_runs import Run
 from hydrobook.publish.pdf.typst_markup import Sheet, string
@@ -59,7 +66,9 @@ def _pieces(blocks: Sequence[Block]) -> str:
 
 def compose(run: Run, sheet: Sheet) -> str:
     cells = [
-        cell for cell in cell_content.cells(run, sheet) if cell.blocks or "exercise" in cell.tags
+        cell
+        for cell in cell_content.cells(run, sheet, Edition.SLIDES)
+        if cell.blocks or "exercise" in cell.tags
     ]
     if not any(cell.slide_type in _SHOWN for cell in cells):
         print(
@@ -80,12 +89,14 @@ def compose(run: Run, sheet: Sheet) -> str:
         lead = _question(cells[0], run, sheet)
     title = title or f"#{string(run.notebook.name)}"
 
+    paper = printed_runs.notes(run.notebook).get("paper")
+    citation = bibliography.full(paper) if paper else ""
     remark = f"Made with {run.changed()}." if run.changes else ""
     question = typst_markup.content(running_text.markup(lead))
     opening = [
         '#import "slides.typ": *',
         f"#show: slides.with(title: [{title}\n])",
-        f"#title-slide([{title}\n], {question}, {string(remark)})",
+        f"#title-slide([{title}\n], {question}, {string(citation)}, {string(remark)})",
     ]
     return "\n\n".join([*opening, *(slide.markup() for slide in _slides(cells, title))])
 

@@ -1,5 +1,6 @@
--- Run by `pandoc lua`, for pandoc_markup.py. It reads a JSON list of {format, text}, and writes for each
--- {blocks, pictures, faults}. The markup calls the functions of templates/common.typ.
+-- Run by `pandoc lua`, for pandoc_markup.py. It reads JSON with `left_out`, a list of classes, and
+-- `sources`, a list of {format, text}. It writes for each {blocks, pictures, faults}.
+-- The markup calls the functions of templates/common.typ.
 
 -- Markdown as Jupyter reads it.
 local MARKDOWN = "markdown_strict+pipe_tables+backtick_code_blocks+fenced_code_blocks+strikeout"
@@ -10,6 +11,7 @@ local MARKDOWN = "markdown_strict+pipe_tables+backtick_code_blocks+fenced_code_b
 local HTML = "html+raw_html"
 local SIDES = { AlignRight = "right", AlignCenter = "center" }
 
+local request = pandoc.json.decode(io.read("a"), false)
 local pictures, faults
 
 local function quoted(text)
@@ -212,7 +214,12 @@ local function plate(figure)
 end
 
 local function unwrapped(element)
-  return element.classes:includes("needs-kernel") and {} or element.content
+  for _, class in ipairs(request.left_out) do
+    if element.classes:includes(class) then
+      return {}
+    end
+  end
+  return element.content
 end
 
 local function foreign(raw)
@@ -316,5 +323,5 @@ local function convert(source)
   return { blocks = blocks, pictures = pictures, faults = faults }
 end
 
-local sources = pandoc.List(pandoc.json.decode(io.read("a"), false))
+local sources = pandoc.List(request.sources)
 io.write(pandoc.json.encode(sources:map(convert)))

@@ -59,10 +59,11 @@
   }
 }
 
-#let title-slide(title, body, remark) = context {
+#let title-slide(title, body, citation, remark) = context {
   let whole = {
     block(below: 1.2em, text(1.7em, weight: "bold", fill: accent, title))
     body
+    if citation != "" { block(above: 1.5em, text(0.75em, fill: grey, citation)) }
     if remark != "" { block(above: 1.5em, text(0.7em, fill: grey, remark)) }
   }
   let size = largest-size(whole, room.width, room.height)
