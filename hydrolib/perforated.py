@@ -2,17 +2,17 @@
 
 Equation numbers are theirs; Eqs 1 and 2 are Haaland's and Colebrook's, in
 :mod:`hydrolib.friction`. Their runs had Re from 53,480 to 97,926 and k/D from 0.0017 to 0.002.
-The paper's "fD" is 1/sqrt(f); these functions return Darcy's f. `head_line` is that of
-:mod:`hydrolib.suction_pipe`.
+The paper's "fD" is 1/sqrt(f); these functions return Darcy's f. `head_line` is ours: it shows
+what one f means for the head along such a pipe.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from hydrolib import friction
 from hydrolib import input_checks as check
 from hydrolib.input_checks import Array, Values, law
-from hydrolib.suction_pipe import HeadLine as HeadLine
-from hydrolib.suction_pipe import head_line as head_line
+from hydrolib.suction_pipe import HeadLine, PerforatedPipe, from_inlet
 
 _SLOPE = 2.2 / np.log(10)  # 2.2 log10(x) = _SLOPE ln(x)
 _POWER = 4.64
@@ -95,6 +95,36 @@ def noticeable_roughness(reynolds: ArrayLike, increase: ArrayLike = 0.01) -> Val
         smooth = friction_factor(reynolds, 0)
     root = np.sqrt(smooth * (1 + check.positive("increase", check.fraction("increase", increase))))
     return 3.7 * (np.exp(-1 / (root * _SLOPE)) - _VISCOUS / (reynolds * root)) ** (1 / _POWER)
+
+
+def head_line(
+    *,
+    velocity: float,
+    diameter: float,
+    length: float,
+    friction_factor: float,
+    hole_diameter: float,
+    hole_spacing: float,
+    suction: float,
+    depth: float = 0,
+    temperature: float = 20,
+) -> HeadLine:
+    """The head line for a constant f, from the `velocity` and the `suction` at the inlet.
+
+    A line along which the water would boil is refused; see :mod:`hydrolib.suction_pipe`.
+
+    >>> line = head_line(velocity=1.2, diameter=0.05, length=0.4, friction_factor=0.02,
+    ...                  hole_diameter=0.005, hole_spacing=0.05, suction=0.3)
+    >>> len(line.holes), round(float(line.fall[-1]), 3)
+    (8, 0.044)
+    """
+    pipe = PerforatedPipe(diameter, length, hole_diameter, hole_spacing, 0, temperature, depth)
+    at_unit_speed = float(
+        friction.head_gradient(velocity=1, diameter=diameter, friction_factor=friction_factor)
+    )
+    return from_inlet(
+        pipe, lambda speed: at_unit_speed * speed**2, velocity=velocity, suction=suction
+    )
 
 
 def _reynolds(source: str, value: ArrayLike) -> Array:

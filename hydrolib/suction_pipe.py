@@ -15,14 +15,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from hydrolib import friction, water
 from hydrolib import input_checks as check
+from hydrolib import water
 from hydrolib.contract import GRAVITY, InputError, extrapolating
 from hydrolib.input_checks import Array, Values
 
 FrictionLaw = Callable[[Array, float], Values]
 """Darcy's f of turbulent flow, from the Reynolds number and k/D."""
-_Gradient = Callable[[float], float]  # the head gradient at a velocity
+Gradient = Callable[[float], float]
+"""The head that friction takes in each metre of pipe, from the velocity."""
 
 _SHARP_ORIFICE = 0.61  # the discharge coefficient of a hole
 _ATMOSPHERE = 101_325  # Pa
@@ -111,34 +112,20 @@ class HeadLine:
         return float(self.inflows[0] / self.inflows[-1])
 
 
-def head_line(
-    *,
-    velocity: float,
-    diameter: float,
-    length: float,
-    friction_factor: float,
-    hole_diameter: float,
-    hole_spacing: float,
-    suction: float,
-    depth: float = 0,
-    temperature: float = 20,
+def from_inlet(
+    pipe: PerforatedPipe, gradient: Gradient, *, velocity: float, suction: float
 ) -> HeadLine:
-    """The head line for a constant f, from the `velocity` and the `suction` at the inlet.
+    """The head line from the `velocity` and the `suction` at the inlet. Boiling is refused.
 
-    A line along which the water would boil is refused; see :class:`PerforatedPipe`.
-
-    >>> line = head_line(velocity=1.2, diameter=0.05, length=0.4, friction_factor=0.02,
-    ...                  hole_diameter=0.005, hole_spacing=0.05, suction=0.3)
-    >>> len(line.holes), round(float(line.fall[-1]), 3)
-    (8, 0.044)
+    >>> pipe = PerforatedPipe(diameter=0.05, length=0.4, hole_diameter=0.005, hole_spacing=0.05,
+    ...                       relative_roughness=0)
+    >>> line = from_inlet(pipe, lambda speed: 0, velocity=1.2, suction=0.3)
+    >>> round(line.head_needed, 2)
+    0.33
     """
     velocity = float(check.non_negative("velocity", velocity))
     suction = float(check.non_negative("suction", suction))
-    pipe = PerforatedPipe(diameter, length, hole_diameter, hole_spacing, 0, temperature, depth)
-    at_unit_speed = float(
-        friction.head_gradient(velocity=1, diameter=diameter, friction_factor=friction_factor)
-    )
-    line = _march(pipe, lambda speed: at_unit_speed * speed**2, velocity, suction)
+    line = _march(pipe, gradient, velocity, suction)
     _refuse_boiling(pipe, line)
     return line
 
@@ -157,6 +144,7 @@ def solve(
     holes, f follows the local Re: it is 64/Re up to 2300, the law's from 4000, and read between
     those in logarithms. The law is used outside its calibrated range without a warning.
 
+    >>> from hydrolib import friction
     >>> pipe = PerforatedPipe(diameter=0.1, length=10, hole_diameter=0.005, hole_spacing=0.05,
     ...                       relative_roughness=0.002)
     >>> line = solve(pipe, friction.colebrook, discharge=0.01)
@@ -185,6 +173,7 @@ def smallest_diameter(
 
     The pipe keeps its length, its holes and its k/D. The other arguments are those of `solve`.
 
+    >>> from hydrolib import friction
     >>> pipe = PerforatedPipe(diameter=0.1, length=10, hole_diameter=0.005, hole_spacing=0.05,
     ...                       relative_roughness=0.002)
     >>> round(smallest_diameter(pipe, friction.colebrook, evenness=0.9, discharge=0.01), 3)
@@ -241,7 +230,7 @@ def _gave_way(line: HeadLine, suction: float | None) -> bool:
     return suction is not None and line.suction < suction * (1 - _ROUNDING)
 
 
-def _closed_line(pipe: PerforatedPipe, gradient: _Gradient, outlet_speed: float) -> HeadLine:
+def _closed_line(pipe: PerforatedPipe, gradient: Gradient, outlet_speed: float) -> HeadLine:
     """Find the suction at a closed far end. In a long pipe, the farthest holes draw nothing."""
     from scipy.optimize import brentq
 
@@ -259,7 +248,7 @@ def _closed_line(pipe: PerforatedPipe, gradient: _Gradient, outlet_speed: float)
 
 
 def _march(
-    pipe: PerforatedPipe, gradient: _Gradient, speed: float, suction: float, idle: int = 0
+    pipe: PerforatedPipe, gradient: Gradient, speed: float, suction: float, idle: int = 0
 ) -> HeadLine:
     """Go from the inlet to the pump, hole by hole. The first `idle` holes draw nothing."""
     holes = pipe.holes
@@ -291,7 +280,7 @@ def _speed_gained(pipe: PerforatedPipe) -> float:
     return _SHARP_ORIFICE * (pipe.hole_diameter / pipe.diameter) ** 2 * math.sqrt(2 * GRAVITY)
 
 
-def _gradient(pipe: PerforatedPipe, friction_law: FrictionLaw) -> _Gradient:
+def _gradient(pipe: PerforatedPipe, friction_law: FrictionLaw) -> Gradient:
     """The law is tabulated once, as a search asks for it at every hole many times over."""
     viscosity = float(water.kinematic_viscosity(pipe.temperature))
     turbulent = np.geomspace(4000, 1e10, 400)
