@@ -3,7 +3,7 @@
 import json
 import re
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import yaml
@@ -27,6 +27,8 @@ class Description:
     entry: dict[str, Any]
     basis: str
     caption: Text
+    plainly: Text = field(default_factory=Text)
+    """What a slide says in place of the notes' caption, if they have it."""
 
 
 class Notes:
@@ -102,7 +104,9 @@ class Notes:
             return Description({}, basis, typesetting.literal(caption))
         entry = self.entry(section, key, "basis", "caption")
         if caption is None:
-            return Description(entry, basis or entry["basis"], self.text(entry["caption"], values))
+            noted = self.text(entry["caption"], values)
+            plainly = self.text(entry.get("plainly", ""), values)
+            return Description(entry, basis or entry["basis"], noted, plainly)
         return Description(entry, basis or entry["basis"], typesetting.literal(caption))
 
     def text(self, template: str, values: Mapping[str, Any]) -> Text:

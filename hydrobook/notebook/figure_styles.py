@@ -13,6 +13,7 @@ from hydrobook.core import run_settings
 _FOLDER = Path(__file__).with_name("styles")
 _SLIDE_AS_DRAWN = 170 / 25.4  # inches; a slide is a figure of this width, enlarged
 _PRINT_SCRIPTS = 0.78  # of 9 pt is 7 pt; matplotlib's 0.7 has no setting
+_slide_share = (1.0, 1.0)  # of a slide's width and height
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,14 @@ def use() -> Print | None:
     if name != "slide":
         return Print(width)
     rc["font.size"] *= width / _SLIDE_AS_DRAWN
-    return Print(width, width * 9 / 16, width / _SLIDE_AS_DRAWN)
+    across, up = _slide_share
+    return Print(across * width, up * width * 9 / 16, width / _SLIDE_AS_DRAWN)
+
+
+def share_slides(across: float, up: float) -> None:
+    """From now on, a figure takes only this share of a slide, with type of the same size."""
+    global _slide_share
+    _slide_share = (across, up)
 
 
 def use_screen() -> None:

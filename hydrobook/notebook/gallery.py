@@ -18,6 +18,7 @@ from hydrobook.notebook import (
     legend_placing,
     print_layout,
     showing,
+    slide_wording,
 )
 from hydrobook.notebook.output_lists import OutputLists
 from hydrobook.notebook.reader_runs import ReaderRuns
@@ -62,19 +63,19 @@ class Gallery:
             return self.add_unavailable(number, values)
 
         noted = self._notes.text(entry.get("detail", ""), values)
-        details = joined(noted, detail, *self._own.remarks_on(figure), digitised, caution)
+        remarks = joined(detail, *self._own.remarks_on(figure), digitised, caution)
+        details = joined(noted, remarks)
         source = joined(self._credit(number), f"Basis: {basis}.", details)
-        text = described.caption
-        if digitised:
-            text = joined(text, "The legend marks the digitised points.")
+        added = joined("The legend marks the digitised points." if digitised else "")
         if self._style:
-            text = joined(text, print_layout.fit(figure, self._style))
+            added = joined(added, print_layout.fit(figure, self._style))
         elif run_settings.formats():
             greyscale.tell_lines_apart(figure)
             figure_files.stamp(figure, source)
             if digitised:
                 legend_placing.rearrange(figure, grow=True)
 
+        text = joined(described.caption, added)
         whole = joined(text, source)
         self.captions[stem] = whole
         about = figure_files.About(title, str(whole), str(source))
@@ -86,7 +87,15 @@ class Gallery:
 
         width = min(round(figure.get_figwidth() * 105), 800)
         showing.picture(title, pictures.get("png"), f"{title}. {text}", width)
-        showing.caption(title, whole if self._style else text)
+        on_slides = slide_wording.of_figure(
+            title,
+            described,
+            added=added,
+            credit=self._credit(number),
+            detail=noted,
+            remarks=remarks,
+        )
+        showing.caption(title, whole if self._style else text, on_slides)
         if digitised:
             showing.table(digitised_files.distances(self._folder, stem))
 

@@ -22,8 +22,11 @@ def page(markup: str, text: str) -> None:
     display(_bundle(markup, text), raw=True)
 
 
-def caption(title: str, words: Text) -> None:
-    page(page_parts.filled("caption.html", title=title, words=words), f"{title}. {words}")
+def caption(title: str, words: Text, on_slides: dict[str, str] | None = None) -> None:
+    """`on_slides` has the HTML that a slide shows instead, by the part that each piece plays."""
+    markup = page_parts.filled("caption.html", title=title, words=words)
+    metadata = {"on_slides": on_slides} if on_slides else {}
+    display(_bundle(markup, f"{title}. {words}"), raw=True, metadata=metadata)
 
 
 def table(shown: tabular.Table) -> None:

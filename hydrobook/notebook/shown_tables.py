@@ -9,7 +9,7 @@ import pandas as pd
 from hydrobook.core import item_names, plain_text, tabular
 from hydrobook.core.notes_file import Description, Notes
 from hydrobook.core.typesetting import Text, joined, literal, typeset
-from hydrobook.notebook import showing
+from hydrobook.notebook import showing, slide_wording
 from hydrobook.notebook.output_lists import OutputLists
 from hydrolib.contract import InputError
 
@@ -42,7 +42,8 @@ def add_table(
     plain_text.write_csv(folder / f"{stem}.csv", header, table.itertuples(index=False))
     plain_text.write(folder / f"{stem}.tex", shown.latex(caption))
     lists.record("tables", table=stem, basis=described.basis, caption=str(caption))
-    showing.caption(item_names.title("Table", number), caption)
+    title = item_names.title("Table", number)
+    showing.caption(title, caption, slide_wording.of_table(title, described, caution))
     showing.table(shown)
 
 

@@ -18,22 +18,33 @@ from hydrobook.publish.pdf.pandoc_markup import Block, Source
 from hydrobook.publish.pdf.printed_runs import Run
 from hydrobook.publish.pdf.typst_markup import Sheet
 
-_Part: TypeAlias = Block | Source
 _ADDED = {with_extension.TAG, "injected-parameters"}
 _NEVER_PRINTED = {"exercise", "install", "remove-cell"}
 _PICTURES = ("application/pdf", "image/svg+xml", "image/png", "image/jpeg")
 _CAPTION = re.compile(r"<p><b>(Figure|Table) ")
 _TITLED = re.compile(r"<p><b>(?P<title>.*?)\.</b> (?P<words>.*)</p>", re.DOTALL)
 _PYTHON_WARNING = re.compile(r"^.+:\d+: \w*Warning: (.*)(?:\n  .*)?", re.MULTILINE)
+_LINED_UP = re.compile(r"  |\t|.{2000}")  # or far too long to be a sentence
 _COLOUR_CODE = re.compile(r"\x1b\[[0-9;]*[A-Za-z]")
 
 
 class Edition(enum.Enum):
-    """Whom a document is for. The value is what it leaves out, as a cell's tag or a span's class."""
+    """Whom a document is for. The value has the tags and the classes that it leaves out."""
 
     LECTURER = pandoc_markup.LIVE_ONLY
     STUDENTS = pandoc_markup.LIVE_ONLY | {"lecturer-only"}
     SLIDES = pandoc_markup.LIVE_ONLY | {"lecturer-only", "not-on-slides"}
+
+
+@dataclass(frozen=True)
+class _Passage:
+    """Text that is still to be converted. With a `kind`, its paragraphs become such blocks."""
+
+    source: Source
+    kind: str = ""
+
+
+_Part: TypeAlias = Block | _Passage
 
 
 @dataclass(frozen=True)
@@ -53,7 +64,7 @@ def cells(run: Run, sheet: Sheet, edition: Edition) -> list[Cell]:
         list(_parts(cell, ran.get("outputs", []), run, sheet, edition))
         for cell, ran in zip(written, executed, strict=True)
     ]
-    sources = [part for each in parts for part in each if isinstance(part, Source)]
+    sources = [part.source for each in parts for part in each if isinstance(part, _Passage)]
     converted = iter(pandoc_markup.convert(sources, sheet, run.notebook.path.parent, edition.value))
 
     found = []
@@ -62,10 +73,8 @@ def cells(run: Run, sheet: Sheet, edition: Edition) -> list[Cell]:
         for part in own_parts:
             if isinstance(part, Block):
                 blocks.append(part)
-            elif part.format == "html" and _CAPTION.search(part.text):
-                blocks += [_as_caption(block) for block in next(converted)]
             else:
-                blocks += next(converted)
+                blocks += [_as_kind(block, part.kind) for block in next(converted)]
         slide_type = cell["metadata"].get("slideshow", {}).get("slide_type", "")
         is_prose = cell["cell_type"] == "markdown"
         found.append(Cell(cell["source"], is_prose, _tags(cell), slide_type, blocks))
@@ -110,8 +119,18 @@ def _tags(cell: Mapping[str, Any]) -> set[str]:
     return set(cell["metadata"].get("tags") or ())
 
 
-def _as_caption(block: Block) -> Block:
-    return Block("caption", block.markup) if block.kind == "text" else block
+def _as_kind(block: Block, kind: str) -> Block:
+    return Block(kind, block.markup) if kind and block.kind == "text" else block
+
+
+def _markdown(text: str, place: str) -> _Passage:
+    return _Passage(Source("markdown", text, place))
+
+
+def _html(text: str, place: str, kind: str = "") -> _Passage:
+    return _Passage(
+        Source("html", text, place), kind or ("caption" if _CAPTION.search(text) else "")
+    )
 
 
 def _parts(
@@ -123,21 +142,17 @@ def _parts(
         return
     place = f"the cell that begins {plain_text.one_line(cell['source'])[:40]!r}"
     if cell["cell_type"] == "markdown":
-        yield Source("markdown", _with_attachments(cell), place)
+        yield _markdown(_with_attachments(cell), place)
     if cell["cell_type"] != "code":
         return
     if "parameters" in tags and run.notebook.parameters:
-        yield Source("html", rendering.render(__package__, "parameters.html", run=run), place)
+        yield _html(rendering.render(__package__, "parameters.html", run=run), place)
     if "worked" in tags and edition is not Edition.SLIDES:
         code = typst_markup.string(code_listing.for_print(cell["source"]))
         yield Block("code", f'#raw({code}, lang: "python", block: true)')
     if "remove-output" not in tags:
         for output in outputs:
-            wording = output.get("metadata", {}).get("on_slides")
-            if wording and edition is Edition.SLIDES:
-                yield Source("html", wording, place)
-            else:
-                yield from _output(output, run, sheet, place)
+            yield from _output(output, run, sheet, place, edition)
 
 
 def _with_attachments(cell: Mapping[str, Any]) -> str:
@@ -151,11 +166,18 @@ def _with_attachments(cell: Mapping[str, Any]) -> str:
     return text
 
 
-def _output(output: Mapping[str, Any], run: Run, sheet: Sheet, place: str) -> Iterator[_Part]:
+def _output(
+    output: Mapping[str, Any], run: Run, sheet: Sheet, place: str, edition: Edition
+) -> Iterator[_Part]:
     """An output in the best form that it has."""
+    on_slides = edition is Edition.SLIDES
+    if on_slides and "on_slides" in output.get("metadata", {}):
+        yield from _slide_wording(output["metadata"], place)
+        return
     if output["output_type"] == "stream":
         text = "".join(output["text"])
-        yield from _printed(_brief_warnings(text) if output["name"] == "stderr" else text)
+        text = _brief_warnings(text) if output["name"] == "stderr" else text
+        yield from _as_prose(text) if on_slides else _printed(text)
         return
     if output["output_type"] == "error":  # in a cell that is tagged as meant to fail
         yield from _printed(f"{output['ename']}: {output['evalue']}")
@@ -171,17 +193,23 @@ def _output(output: Mapping[str, Any], run: Run, sheet: Sheet, place: str) -> It
         picture = data[kind].encode() if kind == "image/svg+xml" else base64.b64decode(data[kind])
         about = output.get("metadata", {}).get(kind, {})
         yield Block("figure", sheet.picture(picture, about.get("alt", "")))
-        if "caption" in about:
-            yield Source("html", about["caption"], place)
+        if on_slides and "on_slides" in about:
+            yield from _slide_wording(about, place)
+        elif "caption" in about:
+            yield _html(about["caption"], place)
     elif "text/html" in data:
-        yield Source("html", data["text/html"], place)
+        yield _html(data["text/html"], place)
     elif "text/markdown" in data:
-        yield Source("markdown", data["text/markdown"], place)
+        yield _markdown(data["text/markdown"], place)
     elif "text/latex" in data:
         displayed = re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", data["text/latex"], flags=re.S)
-        yield Source("markdown", displayed, place)
+        yield _markdown(displayed, place)
     else:
         yield from _printed(plain)
+
+
+def _slide_wording(metadata: Mapping[str, Any], place: str) -> list[_Passage]:
+    return [_html(text, place, kind) for kind, text in metadata["on_slides"].items()]
 
 
 def _saved_figure(label: str, run: Run, sheet: Sheet) -> Block | None:
@@ -202,6 +230,16 @@ def _brief_warnings(text: str) -> str:
     """Each once, and without the file and line, which differ from one run to the next."""
     lines = _PYTHON_WARNING.sub(r"Warning: \1", text).splitlines()
     return "\n".join(dict.fromkeys(lines))
+
+
+def _as_prose(text: str) -> Iterator[Block]:
+    """A paragraph for each printed line; unless spaces line them up, which needs fixed widths."""
+    if _LINED_UP.search(text):
+        yield from _printed(text)
+        return
+    for line in _COLOUR_CODE.sub("", text).splitlines():
+        if line.strip():
+            yield Block("text", f"#{typst_markup.string(line)}")
 
 
 def _printed(text: str) -> Iterator[Block]:

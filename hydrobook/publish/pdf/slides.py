@@ -30,19 +30,38 @@ class _Slide:
     title: str
     before: list[Block] = field(default_factory=list)
     figure: str = ""
-    caption: str = ""
+    legend: list[str] = field(default_factory=list)
+    credit: list[str] = field(default_factory=list)
     after: list[Block] = field(default_factory=list)
 
     def markup(self) -> str:
-        before = _pieces(self.before)
         if not self.figure:
-            return f"#text-slides([{self.title}\n], {before})"
-        after = _pieces(self.after)
-        is_prose = all(block.kind == "text" for block in (*self.before, *self.after))
-        return (
-            f"#figure-slide([{self.title}\n], {before}, {self.figure}, [{self.caption}\n], {after},"
-            f" prose: {str(is_prose).lower()})"
-        )
+            return f"#text-slides([{self.title}\n], {_pieces(self.before)})"
+        arguments = [
+            f"[{self.title}\n]",
+            _words(self.before),
+            self.figure,
+            typst_markup.content(self.legend),
+            typst_markup.content(self.credit),
+            _words(self.after),
+        ]
+        return f"#figure-slide({', '.join(arguments)})"
+
+    def add(self, block: Block) -> None:
+        if block.kind == "legend":
+            self.legend.append(block.markup)
+        elif block.kind == "credit":
+            self.credit.append(block.markup)
+        elif self.figure:
+            self.after.append(block)
+        else:
+            self.before.append(block)
+
+
+def _words(blocks: Sequence[Block]) -> str:
+    """What goes with a figure, and whether it could stand in a narrow column."""
+    is_prose = all(block.kind == "text" for block in blocks)
+    return f"(pieces: {_pieces(blocks)}, is-prose: {str(is_prose).lower()})"
 
 
 def _pieces(blocks: Sequence[Block]) -> str:
@@ -138,9 +157,7 @@ def _slides(cells: Sequence[Cell], title: str) -> list[_Slide]:
                 if slides[-1].figure:
                     slides.append(_Slide(title))
                 slides[-1].figure = block.markup
-                slides[-1].caption = caption
-            elif slides[-1].figure:
-                slides[-1].after.append(block)
+                slides[-1].legend = [caption] if caption else []
             else:
-                slides[-1].before.append(block)
+                slides[-1].add(block)
     return [slide for slide in slides if slide.before or slide.figure]

@@ -2,21 +2,23 @@
 
 #import "common.typ": *
 
-#let margin = (x: 17mm, top: 31mm, bottom: 14mm)
+#let margin = (x: 13mm, top: 26mm, bottom: 11mm)
 #let page-size = (width: 13.333in, height: 7.5in)
 #let room = (
   width: page-size.width - 2 * margin.x,
   height: page-size.height - margin.top - margin.bottom,
 )
-#let sizes = (24pt, 22pt, 20pt, 18pt, 16pt)
+#let sizes = (24pt, 22pt, 20pt, 18pt, 17pt)
+#let spacing = 1.05 // between paragraphs, over the size of their type
+#let column = 86mm // for words beside a figure
+#let gutter = 5mm
 
-#let legend-text(body) = text(13pt, fill: grey, body)
-#let caption(body) = block(sticky: true, below: 0.6em, legend-text(body))
+#let caption(body) = block(sticky: true, below: 0.6em, text(0.8em, body))
 
 #let slides(title: [], body) = {
   show: common.with(title)
   set text(font: sans, size: sizes.first())
-  set par(spacing: 1.05em)
+  set par(spacing: spacing * 1em)
   show math.equation: set text(size: 1.12em)
   set page(
     ..page-size,
@@ -31,31 +33,45 @@
 
 #let height-of(body, size, width) = measure(block(width: width, text(size, body))).height
 
-#let largest-size(body, width, height) = sizes.find(size => height-of(body, size, width) <= height)
+#let largest-size(body, width, height, among: sizes) = {
+  among.find(size => height-of(body, size, width) <= height)
+}
 
 #let titled(title, body) = page(
-  header-ascent: 10mm,
-  header: context shrunk(text(28pt, weight: "bold", fill: accent, title), room.width, 14mm),
+  header-ascent: 8mm,
+  header: context shrunk(text(28pt, weight: "bold", fill: accent, title), room.width, 12mm),
   {
     place(hide(text(1pt, heading(title)))) // for the PDF's table of contents
     body
   },
 )
 
-// As few slides as will hold the pieces. A piece that is too long for any slide runs over.
-#let text-slides(title, pieces) = context {
-  let pages = ()
-  for piece in pieces {
-    let together = if pages != () { pages.last() + parbreak() + piece }
-    if together != none and height-of(together, 18pt, room.width) <= room.height {
-      pages.last() = together
+// How many of the pieces, of these heights, go on each slide if none may be taller than `limit`.
+#let counts(heights, limit) = {
+  let (found, used) = ((), 0pt)
+  for height in heights {
+    if found != () and used + height <= limit {
+      found.last() += 1
+      used += height
     } else {
-      pages.push(piece)
+      found.push(1)
+      used = height
     }
   }
-  for body in pages {
-    let size = largest-size(body, room.width, room.height)
-    titled(title, text(if size == none { sizes.last() } else { size }, body))
+  found
+}
+
+// As few slides as will hold the pieces, filled evenly. A piece too long for any slide runs over.
+#let text-slides(title, pieces) = context if pieces != () {
+  let size = sizes.last()
+  let heights = pieces.map(piece => height-of(piece, size, room.width) + spacing * size)
+  let tries = range(20, 7, step: -1).map(share => counts(heights, share / 20 * room.height + spacing * size))
+  let start = 0
+  for count in tries.filter(each => each.len() == tries.first().len()).last() {
+    let body = pieces.slice(start, count: count).join(parbreak())
+    let fitting = largest-size(body, room.width, room.height, among: (..sizes, 15pt))
+    titled(title, text(if fitting == none { size } else { fitting }, body))
+    start += count
   }
 }
 
@@ -77,40 +93,50 @@
   scale(factor * 100%, reflow: true, box(width: size.width, drawing))
 }
 
-// The drawing as large as the space allows. Its caption is beneath it, or beside a tall one.
-#let filling(drawing, legend, width, height) = block(width: width, breakable: false, {
-  let tallest = stretched(drawing, width, height)
-  let beside = width - measure(tallest).width - 8mm
-  if beside > 0.3 * width and measure(legend).width > 0pt {
-    let words = shrunk(block(width: beside, legend-text(legend)), beside, height)
-    grid(columns: 2, column-gutter: 8mm, align: bottom, tallest, words)
+// The drawing as large as it can be, with words at its left and small print beneath both.
+#let beside(words, size, drawing, foot) = {
+  let small = shrunk(block(width: room.width, foot), room.width, 0.3 * room.height)
+  let height = room.height - measure(small).height - 3mm
+  let has-words = measure(words).width > 0pt
+  let width = if has-words { room.width - column - gutter } else { room.width }
+  let shown = stretched(drawing, width, height)
+  let row = if has-words {
+    // A narrow drawing leaves more room for the words.
+    let left = calc.min(room.width - measure(shown).width - gutter, 1.5 * column)
+    let fitting = largest-size(words, left, height, among: sizes.slice(2))
+    let set-words = block(width: left, text(if fitting == none { size } else { fitting }, words))
+    grid(columns: (left, 1fr), column-gutter: gutter, set-words, align(center, shown))
   } else {
-    let words = shrunk(block(width: width, legend-text(legend)), width, 0.3 * height)
-    let free = height - measure(words).height - 3mm
-    stack(spacing: 2.5mm, align(center, stretched(drawing, width, free)), words)
+    align(center, shown)
   }
-})
+  stack(spacing: 2.5mm, block(width: 100%, height: height, row), small)
+}
 
-// Words go above and below the figure if they are few, beside it if they are prose that fits a
-// narrow column, and otherwise on slides of their own.
-#let figure-slide(title, before, drawing, legend, after, prose: true) = context {
-  let words = (before + after).join(parbreak())
-  let taken = (before + after).map(part => height-of(part, 18pt, room.width) + 5mm).sum(default: 0pt)
-  let column = 0.27 * room.width
-  let size = largest-size(words, column, room.height)
-  if taken <= 0.15 * room.height {
-    let parts = (..before, filling(drawing, legend, room.width, room.height - taken), ..after)
-    titled(title, text(18pt, stack(spacing: 5mm, ..parts.map(block.with(width: 100%)))))
-  } else if prose and size != none {
-    titled(title, grid(
-      columns: (column, 1fr),
-      column-gutter: 7mm,
-      text(calc.min(size, 18pt), words),
-      filling(drawing, legend, room.width - column - 7mm, room.height),
-    ))
-  } else {
-    text-slides(title, before)
-    titled(title, filling(drawing, legend, room.width, room.height))
-    text-slides(title, after)
+// Prose and the legend stand beside the drawing. If they do not fit there, the legend goes beneath
+// it, and if that is not enough, the words before or after it take slides of their own.
+#let figure-slide(title, before, drawing, legend, credit, after) = context {
+  let has-legend = measure(legend).width > 0pt
+  let source = text(12pt, fill: grey, credit)
+  let ways = ()
+  for (with-before, with-after) in ((true, true), (false, true), (true, false), (false, false)) {
+    if (with-before and not before.is-prose) or (with-after and not after.is-prose) { continue }
+    let first = if with-before { before.pieces } else { () }
+    let last = if with-after { after.pieces } else { () }
+    let kept = (before: with-before, after: with-after)
+    ways.push((..kept, words: (..first, legend, ..last), foot: source))
+    if has-legend {
+      let foot = stack(spacing: 2.5mm, block(text(15pt, legend)), block(source))
+      ways.push((..kept, words: (..first, ..last, []), foot: foot))
+    }
   }
+  let size = sizes.last()
+  let way = ways.find(way => {
+    let free = room.height - measure(block(width: room.width, way.foot)).height - 3mm
+    let needed = height-of(way.words.join(parbreak()), size, column)
+    needed <= calc.max(free, 0pt) and free > 0.65 * room.height
+  })
+  if way == none { way = ways.last() }
+  if not way.before { text-slides(title, before.pieces) }
+  titled(title, beside(way.words.join(parbreak()), size, drawing, way.foot))
+  if not way.after { text-slides(title, after.pieces) }
 }
