@@ -56,6 +56,8 @@ def _run(options: argparse.Namespace) -> int:
     if catalog.is_custom(changes) or style.name:
         default = default / "custom"
     out = (options.out or default).resolve()
+    if not options.whole:
+        changes = catalog.as_jobs(changes)
     if options.check:
         return run_command.check(changes, out, _limits(options))
     formats = _formats(options.formats)
@@ -267,6 +269,7 @@ def _parser() -> argparse.ArgumentParser:
     add("--formats", default="png,svg,pdf", help="picture formats, with commas; png is always made")
     add("--style", help="figures to print or project: column, page, slide or FILE.mplstyle")
     add("--width", help="the figures' width, such as 90mm, in place of the style's own")
+    add("--whole", action="store_true", help="with changed values, run the lesson's examples too")
     add("--check", action="store_true", help="write nothing; fail if the stored numbers differ")
 
     command("list", _list, "show the notebooks and their parameters", names)

@@ -192,8 +192,9 @@ def _along(table: pd.DataFrame, values: Mapping[str, Any]) -> dict[str, Any]:
         level = table.attrs.get("water_level")
     if level is None:
         raise InputError(
-            "water_level must be given with a route, on the datum of its elevations, which start"
-            f" at {start:g} m. The route's sheet may state it, as in 'Water level = {start:g} m'"
+            "water_level must be given with a route. It is the elevation of the water's surface"
+            " at the intake, on the route's own datum. The route's sheet may state it, in a line"
+            " of the form 'Water level = ... m'"
         )
     if level < start:
         raise InputError(

@@ -21,6 +21,17 @@ def is_custom(changes: Mapping[Notebook, dict[str, Any]]) -> bool:
     return False
 
 
+def as_jobs(changes: Mapping[Notebook, dict[str, Any]]) -> dict[Notebook, dict[str, Any]]:
+    """The same runs, in which a notebook that has a user's values leaves out its lesson."""
+    jobs = {}
+    for notebook, values in changes.items():
+        if is_custom({notebook: values}):
+            jobs[notebook.without_the_lesson(values)] = values
+        else:
+            jobs[notebook] = values
+    return jobs
+
+
 def find(names: Iterable[str] = ()) -> list[Notebook]:
     """The notebooks named by path or by a unique part of the name; all of them without names."""
     folder = locations.find("notebooks")

@@ -47,6 +47,9 @@ def execute(
 ) -> Executed:
     """Run the notebook, writing to `folder`. A failure is a UserError that names the cell."""
     document = nbformat.from_dict(notebook.document)
+    document.cells = [
+        cell for place, cell in enumerate(document.cells) if place not in notebook.left_out
+    ]
     document.metadata.kernelspec = {
         "name": "python3",
         "display_name": "Python 3",

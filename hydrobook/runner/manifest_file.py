@@ -28,6 +28,7 @@ _SHAPE = {
 _CAUSES = {  # the first that applies is the one given
     "source": "its source changed",
     "parameters": "its parameters changed",
+    "left_out": "other cells are asked for",
     "style": "its style changed",
     "digitised": "its digitised points changed",
     "data": "a data file changed",
@@ -66,6 +67,8 @@ def recipe(
     }
     if digitised:
         inputs["digitised"] = digitised
+    if notebook.left_out:
+        inputs["left_out"] = list(notebook.left_out)
     return {"parameters": notebook.values(changes), "packages": _packages(), "inputs": inputs}
 
 
@@ -100,6 +103,15 @@ def load(folder: Path) -> dict[str, Any] | None:
     ):
         raise CorruptError
     return manifest
+
+
+def is_of_a_whole_run(folder: Path) -> bool:
+    """Whether the folder has a manifest, and that says that no cell was left out."""
+    try:
+        manifest = load(folder)
+    except CorruptError:
+        return False
+    return manifest is not None and "left_out" not in manifest["inputs"]
 
 
 def changed_input(manifest: Mapping[str, Any], recipe: Mapping[str, Any]) -> str:

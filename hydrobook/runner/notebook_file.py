@@ -5,7 +5,7 @@ import contextlib
 import json
 import re
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from pathlib import Path
 from typing import Any
@@ -15,11 +15,15 @@ from hydrobook.runner.failures import UserError
 from hydrobook.runner.parameter_values import Parameter, beside
 
 INJECTED = "injected-parameters"
+_LESSON_ONLY = "lesson-only"
+_KEPT_FOR = "kept-for-"
 
 
 @dataclass(frozen=True)
 class Notebook:
     path: Path
+    left_out: tuple[int, ...] = field(default=(), kw_only=True)
+    """The places of the cells that are neither run nor kept in the executed notebook."""
 
     @property
     def name(self) -> str:
@@ -103,6 +107,16 @@ class Notebook:
         except SyntaxError as error:
             raise UserError(f"{self.name}: its parameters cell is not Python: {error}") from None
         return {name: Parameter(**vars(each)) for name, each in found.items()}
+
+    def without_the_lesson(self, changed: Collection[str]) -> "Notebook":
+        """It leaves out the cells tagged ``lesson-only``, unless kept for a `changed` parameter."""
+        keeping = {_KEPT_FOR + name for name in changed}
+        left_out = []
+        for place, cell in enumerate(self.document["cells"]):
+            tags = cell["metadata"].get("tags") or []
+            if _LESSON_ONLY in tags and keeping.isdisjoint(tags):
+                left_out.append(place)
+        return replace(self, left_out=tuple(left_out))
 
     def values(self, changes: Mapping[str, Any]) -> dict[str, Any]:
         """The value of every parameter in a run with these changes."""

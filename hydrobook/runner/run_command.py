@@ -7,7 +7,7 @@ import tempfile
 import threading
 import time
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -115,8 +115,11 @@ def check(notebooks: Mapping[Notebook, dict[str, Any]], out: Path, limits: Limit
     from hydrobook.runner.execution import execute
 
     def work(notebook: Notebook, stop: threading.Event) -> None:
+        changes = notebooks[notebook]
+        if manifest_file.is_of_a_whole_run(out / notebook.name):
+            notebook = replace(notebook, left_out=())
         with tempfile.TemporaryDirectory(prefix="hydrolib-") as scratch:
-            execute(notebook, notebooks[notebook], Path(scratch), [], limits, stop)
+            execute(notebook, changes, Path(scratch), [], limits, stop)
             problems = comparison.differences(out / notebook.name, Path(scratch))
         if len(problems) > 1:
             raise UserError(f"{problems[0]} (and {len(problems) - 1} more files)")

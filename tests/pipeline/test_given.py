@@ -62,8 +62,9 @@ def test_an_available_head_with_no_lift_is_a_fall():
 
 
 def test_a_route_needs_its_water_level_from_a_parameter_or_from_its_sheet():
-    with pytest.raises(InputError, match="water_level must be given"):
+    with pytest.raises(InputError, match="water_level must be given") as refusal:
         pipeline.read_job({}, route=route())
+    assert not any(letter.isdigit() for letter in str(refusal.value))  # nothing to copy
     stating = route("Water level = -10 m\n")
     assert pipeline.read_job({}, route=stating).line.intake_depth == 4
     assert pipeline.read_job({"water_level": -10}, route=route()).line.intake_depth == 4
