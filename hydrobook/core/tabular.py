@@ -4,8 +4,6 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
-from tabulate import DataRow, TableFormat, tabulate
-
 from hydrobook.core import plain_text, rendering, typesetting
 from hydrobook.core.typesetting import Text
 
@@ -68,6 +66,8 @@ def markdown_table(
     header: Sequence[str], rows: Sequence[Sequence[str]], sides: Sequence[str] = ()
 ) -> str:
     """The cells are Markdown already. They are not padded, as one long note would widen all."""
+    from tabulate import DataRow, TableFormat, tabulate  # slow to import, and seldom needed
+
     rule = "|" + "".join(
         "---:|" if side == "right" else "---|" for side in sides or ["left"] * len(header)
     )

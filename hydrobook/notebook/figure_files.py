@@ -23,6 +23,7 @@ _INSIDE_A_QUANTITY = re.compile(
     r"\\\$|\$[^$]*\$|(?<=[=>≥]) | (?=[=>≥])|(?<=\d) (?=%|°C|[cm]?m\b|Pa\b)|(?<=Pa) "
 )
 _MOST_VECTOR_POINTS = 20_000
+_PNG_OPTIONS: dict[str, Any] = {"pil_kwargs": {"compress_level": 3}}  # quicker, and barely larger
 
 
 class About(NamedTuple):
@@ -54,6 +55,13 @@ def _unbreakable(found: re.Match[str]) -> str:
     return "\N{NO-BREAK SPACE}" if found[0] == " " else found[0]
 
 
+def use_saved_resolution(figure: Figure) -> None:
+    """Let the layout and the PNG share their measurements of the text, which are slow to make."""
+    dpi = matplotlib.rcParams["savefig.dpi"]
+    if dpi != "figure":
+        figure.set_dpi(dpi)
+
+
 def fix_layout(figure: Figure) -> None:
     """Lay the figure out once, where each render would otherwise do it again."""
     engine = figure.get_layout_engine()
@@ -72,9 +80,10 @@ def render(
         for line in axes.lines:
             if np.size(line.get_xdata()) > _MOST_VECTOR_POINTS:
                 line.set_rasterized(True)
+    options = _PNG_OPTIONS if kind == "png" else {}
     buffer = io.BytesIO()
     with matplotlib.rc_context({"figure.constrained_layout.use": False}):
-        figure.savefig(buffer, format=kind, dpi=dpi, metadata=_metadata(kind, about))
+        figure.savefig(buffer, format=kind, dpi=dpi, metadata=_metadata(kind, about), **options)
     return buffer.getvalue()
 
 

@@ -9,6 +9,7 @@ import matplotlib.style
 from matplotlib import _mathtext
 
 from hydrobook.core import run_settings
+from hydrobook.notebook import figure_fonts
 
 _FOLDER = Path(__file__).with_name("styles")
 _SLIDE_AS_DRAWN = 170 / 25.4  # inches; a slide is a figure of this width, enlarged
@@ -52,6 +53,7 @@ def share_slides(across: float, up: float) -> None:
 
 
 def use_screen() -> None:
+    figure_fonts.prefer_light_copies()
     matplotlib.style.use(["default", _FOLDER / "screen.mplstyle"])
     _mathtext.SHRINK_FACTOR = 0.7
 

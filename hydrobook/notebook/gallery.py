@@ -70,6 +70,7 @@ class Gallery:
         if self._style:
             added = joined(added, print_layout.fit(figure, self._style))
         elif run_settings.formats():
+            figure_files.use_saved_resolution(figure)
             greyscale.tell_lines_apart(figure)
             figure_files.stamp(figure, source)
             if digitised:

@@ -6,7 +6,7 @@ import os
 import subprocess
 import tempfile
 import threading
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
@@ -57,12 +57,11 @@ class Kernel(AsyncKernelManager):
                 reads[path] = digest
         return reads
 
-    def take_warnings(self, sources: Collection[str]) -> list[str]:
-        """The range warnings that cells with these sources have shown since the last call."""
+    def take_warnings(self) -> list[tuple[str, str]]:
+        """Each range warning that was shown since the last call, after the source of its cell."""
         lines = self._warnings.read_text(encoding="utf-8").splitlines()
         self._warnings.write_bytes(b"")
-        shown = [message for source, message in map(json.loads, lines) if source in sources]
-        return list(dict.fromkeys(shown))
+        return [(source, message) for source, message in map(json.loads, lines)]
 
     def kill(self) -> None:
         watched_kernel.kill(self._identity)

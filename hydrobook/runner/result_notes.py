@@ -1,9 +1,14 @@
 """What a reader of the key results must be told: their own notes, and laws used out of range."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from pathlib import Path
 
 from hydrobook.core import output_index, plain_text
+
+
+def shown_by(sources: Collection[str], shown: Iterable[tuple[str, str]]) -> list[str]:
+    """Of a kernel's warnings, those that cells with these sources showed, each once."""
+    return list(dict.fromkeys(message for source, message in shown if source in sources))
 
 
 def record_warnings(folder: Path, warnings: Iterable[str]) -> None:

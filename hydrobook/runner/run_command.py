@@ -159,7 +159,7 @@ def _run_one(
     stop: threading.Event,
     store: bool,
 ) -> None:
-    from hydrobook.runner.execution import execute  # papermill is slow to import
+    from hydrobook.runner.execution import execute  # Jupyter is slow to import
 
     name = job.notebook.name
     fresh = staging / "new" / name

@@ -15,7 +15,7 @@ from nbclient import NotebookClient
 from nbclient.exceptions import CellExecutionError
 
 from hydrobook.core import plain_text
-from hydrobook.runner import failures, feeding
+from hydrobook.runner import failures, feeding, result_notes
 from hydrobook.runner.kernel_launch import Kernel
 from hydrobook.runner.notebook_file import INJECTED, Notebook
 from hydrobook.runner.run_limits import Limits
@@ -144,7 +144,8 @@ class _Worker:
             outcome.problem = plain_text.one_line(f"{self._place} {failure}")
             outcome.failed_at = self._place
         outcome.results = plain_text.read_csv(self.kernel.folder / "results.csv")
-        outcome.warnings = self.kernel.take_warnings(self.study.warning_sources)
+        shown = self.kernel.take_warnings()
+        outcome.warnings = result_notes.shown_by(self.study.warning_sources, shown)
         outcome.reads = self._reads(case)
         if not (outcome.results or outcome.problem):
             outcome.problem = "the notebook reported no key results; call report.results(...)"

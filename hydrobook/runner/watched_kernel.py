@@ -107,10 +107,13 @@ def main() -> None:
     gc.set_threshold(50_000, 5, 10)  # a short life, much of it imports, needs few collections
     runner = int(os.environ["HYDROLIB_RUNNER"])
     threading.Thread(target=_follow, args=[runner], daemon=True).start()
+    # Jupyter's debugger is slow to import, and nobody could attach to it. None blocks an import.
+    sys.modules["debugpy"] = None  # type: ignore[assignment]
     from ipykernel.kernelapp import IPKernelApp
 
     app = IPKernelApp.instance(parent_handle=0)
     app.initialize(sys.argv[1:])
+    del sys.modules["debugpy"]
     sys.path.append(os.getcwd())  # a notebook may import a module that lies beside it
     _watch_reads(Path(os.environ["HYDROLIB_READS"]))
     _watch_warnings(app.shell, Path(os.environ["HYDROLIB_WARNINGS"]))
