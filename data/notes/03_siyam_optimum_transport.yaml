@@ -26,6 +26,10 @@ findings:
   optimum_below_limit:
     ours: yes
     kind: method
+    plainly: >-
+      With the drag of natural sand, the optimum clears the deposit limit at only {safe_if_natural} of the
+      {chart_points} points for sand on Durand's chart. The paper used another chart, so this is a warning
+      and not a disproof.
     says: >-
       With Durand's constants and the drag of natural quartz sand, we find the optimum above his
       deposit limit for uniform grains at only {safe_if_natural} of the chart's {chart_points} points from
@@ -36,6 +40,9 @@ findings:
       not refute it, since the paper used another chart, for graded sand; the optimum itself stands.
   equal_is_not_higher:
     kind: inconsistency
+    plainly: >-
+      The paper calls its optimum always faster than the limit, yet finds the two equal at a
+      concentration of 2.5 %. So a lean mixture has no margin.
     says: >-
       Conclusion 5 says that the optimum velocity is always higher than the deposit limit, while
       Section 4 finds the two equal at a concentration of 2.5 %. If the limit falls with
@@ -108,10 +115,17 @@ figures:
     basis: schematic
     caption: A pipe of diameter $d$ and length $L$ takes sand from a reservoir under a head $H$. The solid line is the head left in the mixture. Clear water at the same velocity $V$ would lose only $J L$ (dashed), and the rest carries the sand.
     detail: Our sketch, not to scale. Losses at the inlet and outlet are left out.
+    plainly: Clear water alone would follow the dashed line.
+  sand_against_velocity:
+    basis: equations
+    caption: The sand that a fixed head gradient of {gradient:g} delivers at each velocity, whether or not a bed forms. The curve is left out where the flow would not be turbulent, or the mixture denser than packed sand.
+    detail: Eq 5 with {whose} constants; $d$ = {diameter:g} m, $s$ = {specific_gravity:g}, $C_d$ = {sand_drag:.3g}.
+    plainly: The curve is for our case, with $J_m$ = {gradient:g}, and takes no account of a bed.
   1:
     basis: substitute
     caption: Durand's number at the deposit limit, $Fr_L = V_L/\sqrt{2gd(s-1)}$, against grain size.
     detail: A third party's readings of the chart of @durand1953 for uniform grains. The paper shows that of @condolios1963 for graded sand.
+    plainly: A third party's readings for grains of one size, in place of the chart of @condolios1963.
   2:
     basis: equations
     caption: Computed critical Durand number, $V_c/\sqrt{2gd(s-1)}$, against grain size, with concentration as a parameter.
@@ -124,14 +138,17 @@ figures:
     basis: equations
     caption: Head-loss curves, with the velocity of least loss $V_m$, the deposit limit $V_L$ and the critical velocity $V_c$.
     detail: Eq 5 with {whose} constants; $d$ = {diameter:g} m, $s$ = {specific_gravity:g}, $C_d$ = {drag_coefficient:.3g}, $f$ = {friction_factor:.3g}. $V_L$ is from Fig 1, for grains of {grain_diameter:mm}; below it the curves are formal.
+    plainly: Here $C_d$ is {drag_coefficient:.3g}, which is {whose_drag}.
   5:
     basis: equations
     caption: Head loss and transport index, at constant $C_v$ and at constant $Q_s$.
     detail: Eqs 5 and 23 with {whose} constants; $d$ = {diameter:g} m, $s$ = {specific_gravity:g}, $C_d$ = {drag_coefficient:.3g}, $f$ = {friction_factor:.3g}. The cases meet at $V_c$, where $C_v$ = {concentration:%}.
+    plainly: The curves meet at $C_v$ = {concentration:%}. Here $C_d$ is {drag_coefficient:.3g}, which is {whose_drag}.
   optimum_against_limit:
     basis: equations
     caption: Durand's number at $V_c$ (lines) and at the deposit limit (symbols). The optimum is safe only where a line is above its symbols.
     detail: Eq 18 with {whose} constants; $s$ = {specific_gravity:g}, water at {temperature:g} °C. The constant $C_d$ is {drag_coefficient:g}. The symbols are readings of the chart of @durand1953 for uniform grains.
+    plainly: Lines are the optimum, and symbols are readings of the deposit limit. The constant $C_d$ is {drag_coefficient:g}.
   own_data:
     basis: user
     caption: Head gradient against velocity. The symbols are the runs, and the curves are Eq 5 at the median pipe, sand and concentration $C_v$ of each series, with the fitted constants and with those of @durand1953.

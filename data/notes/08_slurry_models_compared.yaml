@@ -21,34 +21,49 @@ figures:
     basis: schematic
     caption: The four regimes of a settling slurry in a level pipe, seen from the side. Light grains are held up by turbulence, and dark ones slide on the wall.
     detail: Our sketch, not to scale.
+    plainly: Light grains are held up, and dark ones slide.
   regime_map:
     basis: equations
     caption: How settling solids travel in a level pipe, by grain size and velocity. Between the two deposit limits, one predicts a bed and the other does not.
     detail: Regimes and $V_{sm}$ after @wilson1997; $V_L$ from readings of the chart of @durand1953. $D$ = {diameter:g} m, $C_v$ = {concentration:%}, specific gravity {specific_gravity:g}.
+    plainly: In the light grey band, one limit predicts a bed and the other does not.
   head_loss_curves:
     basis: equations
     caption: Head loss by each model that applies, from the lower deposit limit upwards.
     detail: &models "@durand1953, @wilson1997 and @visintainer2022. $D$ = {diameter:g} m, $C_v$ = {concentration:%}, $d_{85}/d_{50}$ = {grading:g}, specific gravity {specific_gravity:g}."
+    plainly: Each model is drawn only where it applies, from the lower deposit limit upwards.
   model_spread:
     basis: equations
     caption: Where the models part. The highest loss among those of Wilson's models that apply, as a multiple of Durand's.
     detail: *models
+    plainly: White is agreement within 10 %.
   solids_carried:
     basis: equations
     caption: Sand of {grain_diameter:mm} and gravel of {gravel_diameter:mm} carried on a fixed head gradient of {gradient:g}, by each model that applies. Each peak is that model's optimum. A curve is cut off where $C_v$ would leave its model's range, or pass 40 %.
     detail: "@durand1953, @wilson1997 and @visintainer2022. $D$ = {diameter:g} m, $d_{85}/d_{50}$ = {grading:g}, specific gravity {specific_gravity:g}. $V_L$ is for $C_v$ = {concentration:%}."
+    plainly: The head gradient is {gradient:g}. A curve ends where its model's range of $C_v$ does.
   safe_optimum:
     basis: equations
     caption: The least concentration at which the optimum velocity reaches (a) Durand's and (b) Wilson's deposit limit. A leaner optimum lays down a bed.
     detail: "@durand1953, @wilson1997 and @visintainer2022. $D$ = {diameter:g} m, $d_{85}/d_{50}$ = {grading:g}, specific gravity {specific_gravity:g}. Durand's chart ends at 15 %, and his tests at 23 %."
+    plainly: An optimum is safe above its model's curve. A curve is missing where the model does not apply, or 30 % is not enough.
   own_data:
     basis: user
     caption: Head gradient against velocity, with the curves of the models that apply at the median pipe, sand and concentration $C_v$ of each series of runs. The last panel sets every model's predictions against all the runs. Nothing is fitted.
 
 tables:
+  exponents:
+    basis: equations
+    caption: Eqs 10 and 11 for each model's exponent, with $f$ held constant.
+    columns:
+      model: Model
+      exponent: $M$
+      sigma: $\sigma$
+      ratio: $V_c$ over Siyam's
   optima:
     basis: equations
     caption: The optimum on a gradient of {gradient:g}. A model is left out if it does not apply, or has no peak in its range of $C_v$.
+    plainly: Each model's optimum on a gradient of {gradient:g}.
     columns:
       solid: Solid
       model: Model

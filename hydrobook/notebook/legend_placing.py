@@ -106,9 +106,17 @@ def _place_inside(contents: Contents) -> bool:
     return False
 
 
+def _has_width_to_spare(figure: Figure) -> bool:
+    """On a slide that it shares with words, panels side by side need all of a figure's width."""
+    width, height = figure.get_size_inches()
+    side_by_side = len({round(axes.bbox.x0) for axes in figure.axes}) > 1
+    shares_a_slide = 9 < width < 1.7 * height  # inches; no page is as wide
+    return width > 5.5 and not (side_by_side and shares_a_slide)
+
+
 def _place_outside(figure: Figure, axes: Axes | None, contents: Contents) -> float:
     """Gives the height that the legend takes, in pixels."""
-    if not axes and figure.get_figwidth() > 5.5 and len(contents.labels) > 3:
+    if not axes and _has_width_to_spare(figure) and len(contents.labels) > 3:
         legend = contents.make(figure, wrap=24, loc="outside right center")
         if legend.get_window_extent().height < 0.95 * figure.bbox.height:
             return 0

@@ -47,7 +47,9 @@ def _sources(described: Description, detail: Text) -> Text:
     ]
     if not works:
         return Text()
-    return literal("Sources: " if len(works) > 1 else "Source: ") + separated(works, "; ") + "."
+    return (
+        literal("References: " if len(works) > 1 else "Reference: ") + separated(works, "; ") + "."
+    )
 
 
 def _caption(title: str, words: Text) -> str:

@@ -164,6 +164,15 @@ def test_the_steps_of_a_worked_case_are_shown_and_not_saved(report, capsys):
         report.steps(("$J$", 0.02))
 
 
+def test_the_inputs_of_a_case_are_shown_and_not_saved(report, capsys):
+    report.given(("$D$", 0.5, "m", "the bore"), ("wall", "steel", "-", "<new>"))
+    shown = capsys.readouterr().out
+    assert "Given|Value|Unit|Meaning" in shown and "D|0.5|m|the bore" in shown
+    assert "&lt;new&gt;" in shown and not report.folder.exists()
+    with pytest.raises(ValueError, match="a symbol, a value, a unit and a meaning"):
+        report.given(("$D$", 0.5))
+
+
 def test_series_that_only_colour_tells_apart_get_dashes_and_markers(report, monkeypatch):
     monkeypatch.setenv("HYDROLIB_FORMATS", "svg")
     fig, ax = plt.subplots()

@@ -70,6 +70,13 @@ def test_siyam():
     assert speeds[index.argmax()] == pytest.approx(figure("03", 5)("$V_c$")[0][0], rel=0.01)
 
 
+def test_each_velocity_of_the_papers_idea_uses_up_the_head():
+    speeds, litres = figure("03", "sand_against_velocity")("sand delivered")
+    shares = litres / 1000 / (speeds * np.pi / 16)
+    f = colebrook(speeds * 0.5 / 1.0034e-6, 9e-5)
+    assert_allclose(durand(speeds, 0.5, shares, f, natural_drag(0.4e-3)), 0.04, rtol=1e-3)
+
+
 def results(run):
     return pd.read_csv(run.report.folder / "results.csv", index_col="result")
 

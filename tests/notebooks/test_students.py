@@ -46,7 +46,7 @@ def test_the_solutions_are_right_and_no_name_of_a_students_reaches_a_control(stu
     rebound = {key for key, value in variables.items() if student.shell.user_ns[key] is not value}
     assert rebound and all(key.startswith(("exercise_", "_")) for key in rebound)
 
-    [table] = (cell["source"] for cell in cells(name) if "| Symbol |" in cell["source"])
+    table = "".join(cell["source"] for cell in cells(name) if "| Symbol |" in cell["source"])
     symbols = re.findall(r"[A-Za-z]\w*", " ".join(re.findall(r"\$(.*?)\$", table)))
     own = [key for key in student.shell.user_ns if key[0] != "_" and key not in ("In", "Out")]
     own = [key for key in own if not hasattr(builtins, key)]

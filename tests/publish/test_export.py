@@ -47,10 +47,15 @@ wanted:
   runs: {from: Ask the authors., holds: Each run's error.}
 limits: ["Only the runs of @nikuradse1933 were used."]
 figures:
-  1: {basis: equations, caption: A straight line.}
+  1:
+    basis: equations
+    caption: A straight line.
+    detail: After @nikuradse1933.
+    plainly: It climbs.
 findings:
   decimal:
     kind: misprint
+    plainly: One number of size {size:g} is ten times too big.
     says: The decimal point of $C_d$ has slipped.
     touches_conclusion: no
     weight: Nothing rests on it.
@@ -137,7 +142,14 @@ def write_toy(folder):
         new_code_cell(TABLES, **marks()),
         new_markdown_cell("## Exercises\n\n**1. Calculate.** What is the size?", **marks()),
         new_code_cell("report.check(1, 73.25)", metadata={"tags": ["exercise"]}),
-        new_code_cell(JUDGING),
+        new_markdown_cell(
+            'Kept<span class="not-on-slides"> paperonly</span>'
+            '<span class="needs-controls"> dragonly</span>.',
+            **marks(),
+        ),
+        new_markdown_cell("Slideronly.", **marks("fragment", "needs-controls")),
+        new_code_cell(JUDGING, metadata={"tags": ["lecturer-only"]}),
+        new_code_cell("report.findings()", **marks()),
     ]
     (folder / "notebooks").mkdir()
     nbformat.write(nbformat.v4.new_notebook(cells=content), folder / "notebooks/toy.ipynb")
@@ -189,7 +201,7 @@ def assert_nothing_is_cut_off(pdf):
         for word, other in itertools.product(in_tables, page):
             assert word is other or not overlap(word, other), (word.text, other.text)
     text = words(pdf)
-    ends = ["codeend", "proseend", "tallcellend", "(17a)", "(18)", "(19)", "(20)"]
+    ends = ["proseend", "tallcellend", "(17a)", "(18)", "(19)", "(20)"]
     ends += [f"column{n}end" for n in range(30)] + [f"row{n}end" for n in range(70)]
     ends += [f"line{n}end" for n in range(60)]
     assert [each for each in ends if each not in text] == []
@@ -205,10 +217,20 @@ def handout(toy):
 @needs_tools
 def test_a_handout_has_the_story_and_no_plumbing_or_answers(handout):
     text = words(handout)
-    for shown in ("Unmarked prose", "How big", "worked = size", "A straight line", "What is the"):
+    for shown in (
+        "Unmarked prose",
+        "How big",
+        "worked = size",
+        "codeend",
+        "A straight line",
+        "What is the",
+    ):
         assert shown in text
     for hidden in ("plumbing", "import", "liveonly", "73.25", "Wellreasoned", "yardstick"):
         assert hidden not in text
+    assert "Kept paperonly." in text and "A straight line" in text and "It climbs" not in text
+    assert "too big. Misprint. The decimal point" in text
+    assert not re.search("dragonly|Slideronly|The runs are private", text)
     assert "Warning: Mind the gap." in text and ".py:" not in text
     assert "(A4)" in poppler("pdfinfo", handout)
     assert_nothing_is_cut_off(handout)
@@ -226,6 +248,7 @@ def test_the_lecturers_copy_is_another_file_and_reruns_nothing(toy, handout):
     copy, result = export(toy, "handout", "--answers", "--paper", "letter")
     assert copy != handout and "toy: up to date" in result.out
     assert "What is the size? Solution 1 Answer: 73.25 Measure it with a yardstick." in words(copy)
+    assert "The runs are private" in words(copy) and "dragonly" not in words(copy)
     assert "(letter)" in poppler("pdfinfo", copy)
 
 
@@ -239,6 +262,11 @@ def test_slides_hold_the_marked_cells_whole_or_else_a_selection(toy):
     slides, _ = export(toy, "slides")
     text = words(slides)
     assert "Does it fit?" in text and "Unmarked prose" not in text and "private" not in text
+    assert "Choe, " in text and "Kept." in text and "readout = 1" in text
+    assert "Figure 1. It climbs." in text and "One number of size 2 is ten times too big." in text
+    assert "From the equations. After Choe et al. (2021), Fig 1. Reference: Nikuradse" in text
+    hidden = "worked =|paperonly|dragonly|Slideronly|A straight line|Basis|slipped|conclusion"
+    assert not re.search(hidden, text)
     assert re.search(r"959\.9\d* x 540 pts", poppler("pdfinfo", slides))
     assert_nothing_is_cut_off(slides)
 
@@ -251,8 +279,8 @@ def test_slides_hold_the_marked_cells_whole_or_else_a_selection(toy):
         path.write_text(marked, encoding="utf-8")
     assert "no cell of toy is marked" in result.err
     text = words(slides)
-    assert all(each in text for each in ("(17a)", "worked = size", "abscissa", "What is the size?"))
-    assert "Much prose" not in text
+    assert all(each in text for each in ("(17a)", "abscissa", "What is the size?"))
+    assert "Much prose" not in text and "worked =" not in text
 
 
 @pytest.fixture(scope="module")
@@ -328,7 +356,8 @@ def test_a_papers_slides_make_one_lecture(tmp_path):
     assert result.status == 0, result.err
     [slides] = tmp_path.glob("*.pdf")
     assert 12 <= int(re.search(r"Pages: +(\d+)", poppler("pdfinfo", slides))[1]) <= 25
-    assert all(f"({number})" in words(slides) for number in (1, 5, 18))
+    assert all(f"({number})" in words(slides) for number in (1, 5, 18, 21, 22, 23))
+    assert "it would lay down a bed" in words(slides)
 
 
 def test_the_report_is_on_the_papers_or_else_on_what_was_chosen():

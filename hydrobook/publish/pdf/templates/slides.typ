@@ -2,7 +2,7 @@
 
 #import "common.typ": *
 
-#let margin = (x: 13mm, top: 26mm, bottom: 11mm)
+#let margin = (x: 13mm, top: 26mm, bottom: 12mm)
 #let page-size = (width: 13.333in, height: 7.5in)
 #let room = (
   width: page-size.width - 2 * margin.x,
@@ -19,6 +19,9 @@
   show: common.with(title)
   set text(font: sans, size: sizes.first())
   set par(spacing: spacing * 1em)
+  set list(spacing: 0.95em)
+  set enum(spacing: 0.95em)
+  show regex("[\d.]+ (%|(mm|m/s|m)\\b)"): box // a number stays with its unit
   show math.equation: set text(size: 1.12em)
   set page(
     ..page-size,

@@ -26,6 +26,7 @@ figures:
   two_laws:  # a figure of the paper's goes under its number; one of your own gets a name
     basis: equations
     caption: The friction factor $f$ of a smooth pipe, by Blasius's law and by Colebrook's.
+    plainly: The dot is the pipe of our case.  # a slide has this in place of the caption and the detail
     detail: "Your pipe: $D$ = {diameter:mm}, $V$ = {velocity:g} m/s, water at {temperature:g} °C."
 
 tables:
@@ -49,6 +50,7 @@ findings:
   narrow_range:
     ours: yes  # leave this out of a finding that only explains a claim that differs
     kind: method  # or rounding, misprint, inconsistency or query
+    plainly: In a large or fast pipe, Blasius's law gives too little friction. A pump chosen with it would be too small.
     says: At high Reynolds numbers, Blasius's law gives less friction than Colebrook's.
     touches_conclusion: no
     weight: The law is offered only for $Re$ up to 100,000.
