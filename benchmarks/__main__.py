@@ -3,7 +3,18 @@
 import argparse
 import importlib
 
-_NAMES = ("library", "reader", "design", "runner", "sweep", "explorers")
+_NAMES = (
+    "runner",
+    "jobs",
+    "exports",
+    "site",
+    "app",
+    "sweep",
+    "explorers",
+    "library",
+    "reader",
+    "design",
+)
 
 parser = argparse.ArgumentParser(prog="workbook.py bench", description=__doc__)
 parser.add_argument("names", nargs="*", metavar="NAME", help=f"any of {', '.join(_NAMES)}")

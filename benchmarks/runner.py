@@ -1,55 +1,39 @@
-"""``hydrolib run`` against a serial loop of plain papermill, in a scratch copy of the workbook."""
+"""``run`` of the whole workbook, against the release and a serial loop of plain papermill."""
 
 import contextlib
 import statistics
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
-from pathlib import Path
 
 import psutil
 
+from benchmarks.checkouts import RELEASE, Checkout, current, released
 from benchmarks.result import Result
-
-HYDROLIB = (sys.executable, "-m", "hydrolib")
-PAPERMILL = (sys.executable, "-m", "papermill")
 
 
 def measure() -> Iterator[Result]:
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = Path(scratch)
-        seconds(folder, *HYDROLIB, "init", ".")
-        memory = _peak_kernel_memory(folder)  # also warms the disk cache for everyone
-        # The loop is too long to repeat, so ours is timed on both sides of it.
-        before = seconds(folder, *HYDROLIB, "run", "--force")
-        notebooks = sorted((folder / "notebooks").glob("*.ipynb"))
-        loop = sum(seconds(folder, *PAPERMILL, str(path), "executed.ipynb") for path in notebooks)
-        after = seconds(folder, *HYDROLIB, "run", "--force")
-        unchanged = statistics.median(seconds(folder, *HYDROLIB, "run") for _ in range(3))
-        png = seconds(folder, *HYDROLIB, "run", "--force", "--formats", "png")
-    forced = (before + after) / 2
-    detail = f"{before:.3g} s and {after:.3g} s, {loop:.3g} s"
-    yield Result("`run --force` over a papermill loop", forced / loop, detail, at_most=0.25)
-    for work, ours, theirs, target in [
-        ("`run --force --formats png` over the same loop", png, loop, 0.25),
-        ("`run` with nothing changed over `--force`", unchanged, forced, 0.03),
-    ]:
-        yield Result(work, ours / theirs, f"{ours:.3g} s, {theirs:.3g} s", at_most=target)
-    yield Result("Largest kernel [MB]", memory, at_most=300)
+    now = current()
+    release = released()
+    # The loop is too long to repeat, so the others are timed on both sides of it.
+    first = now.workbook("run", "--force")
+    old_first = release.workbook("run", "--force")
+    loop = sum(map(now.papermill, sorted(now.folder.glob("notebooks/*.ipynb"))))
+    old = (old_first + release.workbook("run", "--force")) / 2
+    forced = (first + now.workbook("run", "--force")) / 2
+    unchanged = statistics.median(now.workbook("run") for _ in range(3))
+
+    yield Result.ratio(f"`run --force`, over {RELEASE}", forced, old, 0.75)
+    yield Result.ratio("`run --force`, over a loop of papermill", forced, loop, 0.2)
+    yield Result.ratio("`run` with nothing changed, over `--force`", unchanged, forced, 0.03)
+    yield Result("Largest kernel [MB]", _peak_kernel_memory(now), at_most=300)
 
 
-def seconds(folder: Path, *command: str) -> float:
-    started = time.perf_counter()
-    subprocess.run(command, cwd=folder, check=True, capture_output=True)
-    return time.perf_counter() - started
-
-
-def _peak_kernel_memory(folder: Path) -> float:
-    run = psutil.Popen(
-        [*HYDROLIB, "run"], cwd=folder, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL
-    )
+def _peak_kernel_memory(checkout: Checkout) -> float:
+    command = [sys.executable, "workbook.py", "run", "--force"]
+    silent = subprocess.DEVNULL
+    run = psutil.Popen(command, cwd=checkout.folder, stdout=silent, stderr=silent)
     peak = 0
     while run.poll() is None:
         with contextlib.suppress(psutil.Error):
