@@ -117,6 +117,9 @@ findings:
   circular:
     ours: yes
     kind: method
+    plainly: >-
+      The paper's $M$ seems to have been worked out from the friction that it then estimates. If so, the close
+      fit does not yet show that the law can predict.
     says: >-
       The $F(M)$ of Table 2 appears to be the measured $f$ rearranged by Eq 14: {matching_count} of its 24 values equal
       $f\,\bar u D/(32\nu)$ to the last printed digit. The text says only that $M$ was determined from the
@@ -129,6 +132,9 @@ findings:
       at all, and Table 3 reports a small one, so the authors' calculation has some step that we do not know.
   needs_reynolds:
     kind: inconsistency
+    plainly: >-
+      The paper says that its law needs no Reynolds number, but the law is $f$ = $32F(M)/Re$. You still need
+      the viscosity, which is easy to find from the temperature.
     says: >-
       The paper says that its equation needs only the pipe, $M$ and the mean velocity, and no Reynolds number.
       But Eq 14 also holds the viscosity, and in a full pipe it is $f$ = $32F(M)/Re$.
@@ -139,6 +145,7 @@ findings:
   r_squared_meaning:
     ours: yes
     kind: method
+    plainly: The paper does not say which $R^2$ it uses, and it seems to be the more forgiving of two kinds.
     says: >-
       For all six roughnesses, the $R^2$ of Table 3 exceeds $1 - \mathrm{RMSE}^2/\mathrm{var}(f)$, from its own
       RMSE and the variance of the runs, by {least_excess:.3f} to {most_excess:.3f}. The paper does not define
@@ -147,6 +154,7 @@ findings:
     weight: A squared correlation overlooks a bias, such as the underestimate that the paper reports. The agreement is close by either score.
   eq_2_bracket:
     kind: misprint
+    plainly: A bracket in Eq 2 seems to be in the wrong place.
     says: >-
       In the text we worked from, the two exponentials cancel in Eq 2, and in the $\phi(M)$ below it. In Chiu's
       form the leading $M$ moves inside the bracket, so that the numerator of $K(M)$ is $Me^M - e^M + 1$.
@@ -154,6 +162,7 @@ findings:
     weight: With Chiu's form of $K(M)$, the derivation holds from Eq 3 to Eq 15.
   table_1_reynolds:
     kind: inconsistency
+    plainly: One Reynolds number in Table 1 does not fit the rest of its row.
     says: >-
       The lowest $Re$ of the 3 cm pipe in Table 1 is given as 37,000, where the velocity and viscosities
       of the same row give 22,000 to 24,000.
@@ -162,6 +171,7 @@ findings:
   table_1_friction:
     ours: yes
     kind: inconsistency
+    plainly: One friction factor in Table 1 is surprisingly low for a smooth pipe.
     says: >-
       The lowest $f$ of the 1 cm pipe in Table 1, 0.0167, is a third below the usual smooth-pipe law at that
       $Re$. It may be worth checking against the source.
@@ -169,6 +179,7 @@ findings:
     weight: It agrees with that row's own $u_*$ and $\bar u$, so it is no slip in typing $f$. It may be a single run, and the other four pipes are within 1 % of that law.
   table_2_powers_of_ten:
     kind: misprint
+    plainly: A few numbers in Table 2 seem to have the decimal point in the wrong place.
     says: >-
       Five entries of Table 2 seem to be out by about a factor of ten: both ends of $\nu$ and of $F(M)$ for the
       small $r/k$ = 126 pipe, and the highest $F(M)$ of the small $r/k$ = 252 pipe.
@@ -176,6 +187,7 @@ findings:
     weight: In the first pipe the two slips cancel in Eq 14, and the last entry looks like a dropped digit.
   table_2_digits:
     kind: misprint
+    plainly: A few other numbers in Table 2 seem to have been copied wrongly.
     says: >-
       Four more entries of Table 2 seem to be slips in copying: $R_h$ = 2.434 for 2.45, $u_*$ = 1.704 for
       1.740, and $Re$ = 88.1251 for 89.1251 and 2.4917 for 4.2658 thousand.
@@ -183,6 +195,7 @@ findings:
     weight: They are single entries in a table of ranges.
   three_diameters:
     kind: inconsistency
+    plainly: The text counts more pipes than the experiments had.
     says: Section 3.2 gives each roughness three diameters, but Table 2 and the runs have three only for $r/k$ = 30.6. The others have one or two.
     touches_conclusion: no
     weight: Three sizes of pipe were used in all, and no result depends on the count.
@@ -190,8 +203,8 @@ findings:
 figures:
   situation:
     basis: schematic
-    caption: Flow in a pipe, from the side and from the end. The circles are lines of equal velocity, labelled by $\xi$.
-    detail: Our sketch. The profile is Eq 1 with $M$ = {sketched_M:g}.
+    caption: Flow in a pipe, from the side and from the end. The circles are lines of equal velocity. Their label $\xi$ runs from 0 at the wall to 1 on the axis.
+    detail: Our sketch of the paper's profile, with its shape parameter $M$ = {sketched_M:g}.
   1:
     basis: schematic
     caption: The $\xi$-$\eta$ coordinates of an open channel. The velocity is constant along each $\xi$ curve, and the $\eta$ curves cross them at right angles.

@@ -23,6 +23,14 @@ figures:
     detail: "This project's closure. Points: the Oregon pipe of @mckeon2004friction. The transition was fitted to that one smooth pipe."
 
 tables:
+  runs:
+    basis: measured
+    caption: The runs on which every law is tested.
+    columns:
+      source: experiment
+      count: runs
+      lowest: lowest $Re$
+      highest: highest $Re$
   closure_constants:
     basis: measured
     caption: The seven constants, fitted here, with their confidence intervals and the values that the library holds.
@@ -36,7 +44,7 @@ tables:
     labels: {A: $A$, q: $q$, B: $B$, k0: $k_0$, s: $s$, Re_t: $Re_t$, p: $p$}
   scores:
     basis: measured
-    caption: "The examination: RMSE in $f$, and the mean size of the relative error. Our plain rule for Choe's $M$ and our closure are scored on data left out of their fits."
+    caption: "RMSE in $f$, and the mean size of the error in percent. Our plain rule for Choe's $M$ and our closure are scored on data left out of their fits."
     columns:
       law: law
       rmse: RMSE, Nikuradse

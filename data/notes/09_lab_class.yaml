@@ -11,7 +11,7 @@ figures:
     detail: The readings are invented, and are not measurements.
   error_budget:
     basis: equations
-    caption: What each instrument adds to the uncertainty of $f$.
+    caption: What each instrument adds to the uncertainty of $f$. The {when_slow} adds most in the slowest run, and the {when_fast} in the fastest.
     detail: For the invented readings, with the bore known to {diameter_uncertainty:mm} and each level to {level_uncertainty:mm}.
   own_data:
     basis: user
@@ -20,7 +20,7 @@ figures:
 tables:
   runs:
     basis: schematic
-    caption: The invented readings, reduced. They are not measurements.
+    caption: The ten runs, worked out from the invented readings. They are not measurements.
     columns:
       velocity: $V$ [m/s]
       reynolds: $Re$

@@ -25,11 +25,13 @@ def test_the_head_loss_and_the_guesses_agree_with_colebrook():
 
 
 def test_the_worked_case_holds_in_every_regime():
-    by_hand = default_run("00").head_loss_by_hand
+    run = default_run("00")
     for reynolds, roughness in itertools.product([0.5, 2300, 2800, 3900, 4000, 2e9], [0, 0.1]):
         with extrapolating():
             factor = friction.friction_factor(reynolds, roughness)
-        loss = by_hand(D=1, L=19.62, V=1, k=roughness, nu=1 / reynolds)
+        worked_reynolds = run.flow_by_hand(V=1, D=1, k=roughness, nu=1 / reynolds)
+        worked_factor, law = run.factor_by_hand(Re=worked_reynolds, k=roughness, D=1)
+        loss = run.head_loss_by_hand(f=worked_factor, law=law, D=1, L=19.62, V=1)
         assert loss == pytest.approx(factor, rel=1e-4)
 
 
