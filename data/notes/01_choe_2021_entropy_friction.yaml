@@ -204,6 +204,7 @@ figures:
   situation:
     basis: schematic
     caption: Flow in a pipe, from the side and from the end. The circles are lines of equal velocity. Their label $\xi$ runs from 0 at the wall to 1 on the axis.
+    plainly: In the end view, each circle is a line of equal velocity, with a label $\xi$.
     detail: Our sketch of the paper's profile, with its shape parameter $M$ = {sketched_M:g}.
   1:
     basis: schematic
@@ -220,6 +221,7 @@ figures:
   3:
     basis: measured
     caption: Measured (open symbols) and estimated friction factors in rough pipes. The agreement is circular.
+    plainly: The dots come from the inferred route, so the agreement is circular.
     detail: &rough "Circular: $M$ is solved from the measured $f$, so Eq 14 agrees by construction. @nikuradse1933, 362 runs."
   4:
     basis: substitute
@@ -247,9 +249,11 @@ figures:
   pipe_profiles:
     basis: equations
     caption: Eq 1 in a pipe. A larger $M$ gives a blunter profile, with a steeper gradient at the wall.
+    plainly: The paper's idea is to read the friction from this shape.
   blind_smooth:
     basis: substitute
     caption: Smooth pipes, with $M$ from the measured velocity ratio and not from $f$. Eq 14 gives {lowest:.2g} to {highest:.2g} times the $f$ of the smooth-pipe law.
+    plainly: With $\nu$ = {assumed_viscosity:g} m²/s, they are {lowest:.2g} to {highest:.2g} times the smooth-pipe law.
     detail: &axial "@stanton1914 and @mckeon2004friction. $\\nu$ = {assumed_viscosity:g} m²/s is assumed for the velocity ratios."
     with:
       smooth_runs:
