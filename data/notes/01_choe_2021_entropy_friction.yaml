@@ -253,7 +253,7 @@ figures:
   blind_smooth:
     basis: substitute
     caption: Smooth pipes, with $M$ from the measured velocity ratio and not from $f$. Eq 14 gives {lowest:.2g} to {highest:.2g} times the $f$ of the smooth-pipe law.
-    plainly: With $\nu$ = {assumed_viscosity:g} m²/s, they are {lowest:.2g} to {highest:.2g} times the smooth-pipe law.
+    plainly: With $\nu$ = {assumed_viscosity:g} m²/s, the estimates are {lowest:.2g} to {highest:.2g} times the smooth-pipe law.
     detail: &axial "@stanton1914 and @mckeon2004friction. $\\nu$ = {assumed_viscosity:g} m²/s is assumed for the velocity ratios."
     with:
       smooth_runs:

@@ -61,3 +61,10 @@ def test_a_rough_pipe_meets_its_own_law_and_skipped_runs_keep_their_numbers(
     assert pd.read_csv(run.report.folder / "results.csv").value.isna().all()
     assert fitted(run).runs.tolist() == [1, 2]
     assert pd.read_csv(run.report.folder / "tables/own_runs.csv").Run.tolist() == expected
+
+
+def test_the_caption_names_the_instrument_that_limits_each_end():
+    """At 3 s the stopwatch gives 8 % and 19 %, the manometer 33 % and 0.1 %, and the bore 5 %."""
+    folder = execute("09", time_uncertainty=3).report.folder
+    caption = pd.read_csv(folder / "figures.csv", index_col="figure").caption["error_budget"]
+    assert "manometer adds most in the slowest run, and the stopwatch in the fastest" in caption
