@@ -65,10 +65,11 @@ def add(legends: list[Contents], axes: Axes, handle: Any) -> None:
     contents.labels.append(handle.get_label())
 
 
-def rearrange(figure: Figure, grow: bool) -> None:
+def rearrange(figure: Figure, grow: bool, beside: bool = True) -> None:
     """Put each legend inside its panel if there is room; otherwise beside or above it.
 
-    `grow` adds the height of any legend that must go above its panel.
+    `grow` adds the height of any legend that must go above its panel. Without `beside`, the
+    panels keep the whole width.
     """
     legends = take_out(figure)
     figure.draw_without_rendering()
@@ -83,7 +84,8 @@ def rearrange(figure: Figure, grow: bool) -> None:
         for contents in crowded + outside:
             axes = contents.axes if len(figure.axes) > 1 else None
             row = round(axes.bbox.y1) if axes else None
-            heights[row] = max(heights.get(row, 0), _place_outside(figure, axes, contents))
+            height = _place_outside(figure, axes, contents, beside)
+            heights[row] = max(heights.get(row, 0), height)
         if grow:
             figure.set_figheight(figure.get_figheight() + sum(heights.values()) / figure.dpi)
         figure.draw_without_rendering()
@@ -106,17 +108,9 @@ def _place_inside(contents: Contents) -> bool:
     return False
 
 
-def _has_width_to_spare(figure: Figure) -> bool:
-    """On a slide that it shares with words, panels side by side need all of a figure's width."""
-    width, height = figure.get_size_inches()
-    side_by_side = len({round(axes.bbox.x0) for axes in figure.axes}) > 1
-    shares_a_slide = 9 < width < 1.7 * height  # inches; no page is as wide
-    return width > 5.5 and not (side_by_side and shares_a_slide)
-
-
-def _place_outside(figure: Figure, axes: Axes | None, contents: Contents) -> float:
+def _place_outside(figure: Figure, axes: Axes | None, contents: Contents, beside: bool) -> float:
     """Gives the height that the legend takes, in pixels."""
-    if not axes and _has_width_to_spare(figure) and len(contents.labels) > 3:
+    if not axes and beside and figure.get_figwidth() > 5.5 and len(contents.labels) > 3:
         legend = contents.make(figure, wrap=24, loc="outside right center")
         if legend.get_window_extent().height < 0.95 * figure.bbox.height:
             return 0

@@ -30,7 +30,9 @@ def fit(figure: Figure, style: Print) -> typesetting.Text:
     _resize_marks(figure, style.enlargement)
     greyscale.tell_lines_apart(figure)
     greyscale.tell_fills_apart(figure)
-    legend_placing.rearrange(figure, grow=style.height is None)
+    shares_a_slide = style.height is not None and style.width < 1.7 * style.height
+    is_cramped = shares_a_slide and len(panels) > 1
+    legend_placing.rearrange(figure, grow=style.height is None, beside=not is_cramped)
     if _wrap_axis_labels(figure):
         figure.draw_without_rendering()
     return titles

@@ -176,8 +176,10 @@ def _output(
         return
     if output["output_type"] == "stream":
         text = "".join(output["text"])
-        text = _brief_warnings(text) if output["name"] == "stderr" else text
-        yield from _as_prose(text) if on_slides else _printed(text)
+        is_warning = output["name"] == "stderr"
+        text = _brief_warnings(text) if is_warning else text
+        for block in _as_prose(text) if on_slides else _printed(text):
+            yield _as_kind(block, "warning" if is_warning and on_slides else "")
         return
     if output["output_type"] == "error":  # in a cell that is tagged as meant to fail
         yield from _printed(f"{output['ename']}: {output['evalue']}")

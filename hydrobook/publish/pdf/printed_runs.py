@@ -2,6 +2,7 @@
 
 import contextlib
 import io
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,8 +37,11 @@ class Run:
             return f"{value:.10g}"
         return Path(str(value)).name if name.endswith("_file") else str(value)
 
-    def changed(self) -> str:
-        """Such as "diameter = 0.3 m, law = haaland"; nothing at the defaults."""
+    def changed(self, in_words: bool = False) -> str:
+        """Such as "diameter = 0.3 m, law = haaland"; nothing at the defaults.
+
+        `in_words` names each parameter by the first clause of its meaning.
+        """
         settings = []
         for name in self.changes:
             declared = self.notebook.parameters.get(name)
@@ -47,7 +51,8 @@ class Run:
                 "-",
                 "fraction",
             )
-            setting = f"{name} = {self.value(name)}"
+            meaning = re.split("[,;:]", declared.meaning)[0] if declared and in_words else ""
+            setting = f"{meaning or name} = {self.value(name)}"
             settings.append(f"{setting} {unit}" if has_unit else setting)
         return ", ".join(settings)
 

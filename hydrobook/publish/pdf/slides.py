@@ -110,7 +110,7 @@ def compose(run: Run, sheet: Sheet) -> str:
 
     paper = printed_runs.notes(run.notebook).get("paper")
     citation = bibliography.full(paper) if paper else ""
-    remark = f"Made with {run.changed()}." if run.changes else ""
+    remark = f"Changed for this lecture: {run.changed(in_words=True)}." if run.changes else ""
     question = typst_markup.content(running_text.markup(lead))
     opening = [
         '#import "slides.typ": *',
@@ -144,6 +144,7 @@ def _marked_by_rule(cells: Sequence[Cell]) -> list[Cell]:
 def _slides(cells: Sequence[Cell], title: str) -> list[_Slide]:
     """A slide mark, a heading or a second figure starts a slide, under the latest heading."""
     slides = [_Slide(title)]
+    warnings: set[str] = set()  # each is given once, though many cells may raise it
     for cell in cells:
         if cell.slide_type in _STARTS:
             slides.append(_Slide(title))
@@ -151,8 +152,11 @@ def _slides(cells: Sequence[Cell], title: str) -> list[_Slide]:
             if block.kind == "heading":
                 title = block.markup
                 slides.append(_Slide(title))
-            elif cell.slide_type not in _SHOWN:
+            elif cell.slide_type not in _SHOWN or block.markup in warnings:
                 continue
+            elif block.kind == "warning":
+                warnings.add(block.markup)
+                slides[-1].add(Block("text", block.markup))
             elif block.kind == "figure":
                 if slides[-1].figure:
                     slides.append(_Slide(title))

@@ -50,7 +50,7 @@ findings:
   narrow_range:
     ours: yes  # leave this out of a finding that only explains a claim that differs
     kind: method  # or rounding, misprint, inconsistency or query
-    plainly: In a large or fast pipe, Blasius's law gives too little friction. A pump chosen with it would be too small.
+    plainly: In a large or fast pipe, Blasius's law gives too little friction. It serves only within its stated range.
     says: At high Reynolds numbers, Blasius's law gives less friction than Colebrook's.
     touches_conclusion: no
     weight: The law is offered only for $Re$ up to 100,000.
