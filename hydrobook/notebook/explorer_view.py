@@ -185,7 +185,7 @@ class Explorer:
             _listed(self._shown_settings()),
             self._held_fixed(),
             _listed(self.readout),
-            scene.message,
+            joined(scene.message, scene.cut_short),
             literal(self.note),
         )
         return scene.figure
@@ -199,6 +199,7 @@ class Explorer:
             self.controls[name] = self._rows[name].control
         self._scene = self._new_scene()
         self.image = portable_widgets.Picture(format="png", tooltip=self._alternative_text)
+        self._legend = widgets.HTML()
         self._numbers = widgets.HTML()
         self._saved = widgets.HTML()
         self._refresh()
@@ -211,8 +212,11 @@ class Explorer:
         buttons = widgets.HBox([reset, save, style])
         fixed = widgets.HTML(_block(self._held_fixed(), "hydrolib-fixed"))
         rows = [row.view for row in self._rows.values()]
-        panel = widgets.VBox([*rows, buttons, self._numbers, fixed, self._saved])
-        parts = [self.image.add_class("hydrolib-picture"), panel.add_class("hydrolib-panel")]
+        question = widgets.HTML(_block(typeset(self.question), "hydrolib-question"))
+        # What changes in length comes last, so that it moves nothing.
+        panel = widgets.VBox([question, *rows, fixed, buttons, self._numbers, self._saved])
+        plot = widgets.VBox([self.image.add_class("hydrolib-picture"), self._legend])
+        parts = [plot.add_class("hydrolib-plot"), panel.add_class("hydrolib-panel")]
         return widgets.HBox(parts).add_class("hydrolib-explorer")
 
     def _refresh(self) -> None:
@@ -224,6 +228,7 @@ class Explorer:
         buffer = io.BytesIO()
         self._scene.picture().save(buffer, "png", compress_level=1)
         self.image.value = buffer.getvalue()
+        self._legend.value = self._scene.legend()
         self._show_status()
 
     def _show_status(self) -> None:

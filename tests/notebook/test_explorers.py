@@ -1,3 +1,4 @@
+import base64
 import io
 import re
 from concurrent.futures import ThreadPoolExecutor
@@ -6,10 +7,12 @@ import ipywidgets
 import numpy as np
 import pandas as pd
 import pytest
+from bs4 import BeautifulSoup
 from PIL import Image
 
 from helpers import COURSE, default_run, plotted, quick_only
 from hydrobook.explorer import Choice, Explorer, Fixed, Slider
+from hydrobook.notebook.explorer_scene import Scene
 from hydrolib import friction, input_checks
 from hydrolib.contract import InputError
 
@@ -100,10 +103,40 @@ def test_extrapolation_and_impossible_settings_get_one_sentence(explorer):
     explorer.controls["law"].value = "outside"
     assert explorer.message.startswith("Extrapolation: reynolds = 1e+07") and explorer.readout
     assert bytes(explorer.image.value) != plain
-    assert [text.get_text() for text in explorer._scene.axes.texts] == ["extrapolation in reynolds"]
+    assert explorer._scene._flag.get_text() == "extrapolation in reynolds"
     explorer.controls["size"].value = 10
     assert explorer.message == "No result: that is <too> big." and not explorer.readout
     assert not explorer._scene.axes.lines and "&lt;too&gt;" in explorer._numbers.value
+
+
+def test_a_warning_is_flagged_above_the_plot_and_covers_none_of_it(explorer):
+    plain = np.asarray(Image.open(io.BytesIO(explorer.image.value)))
+    explorer.controls["law"].value = "outside"
+    warned = np.asarray(Image.open(io.BytesIO(explorer.image.value)))
+    changed_rows = np.flatnonzero((plain != warned).any(axis=(1, 2)))
+    assert changed_rows.max() < len(plain) - explorer._scene.axes.get_tightbbox().y1
+
+
+def test_the_legend_is_text_with_a_sample_of_each_line_once_there_is_a_result(tmp_path):
+    def draw(ax, size):
+        if size < 0.5:
+            raise InputError("too small")
+        ax.plot([0, 1], [0, size], color="#ff0000", lw=4, label="<b> $V_c$")
+        return {"n": 1}
+
+    def backdrop(ax):
+        unit_square(ax)
+        ax.axvspan(0, 0.5, color="#0000ff", label="zone")
+
+    explorer = Explorer("Why?", backdrop, draw, {"size": Slider("Size", 0.2, 0, 1)}, tmp_path)
+    explorer.controls["size"].value = 0.8
+    entries = BeautifulSoup(explorer._legend.value, "html.parser").select("[role=listitem]")
+    colours = {}
+    for entry in entries:
+        png = base64.b64decode(re.search(r"base64,(.*)\)", entry.span["style"])[1])
+        sample = Image.open(io.BytesIO(png))
+        colours[entry.text] = sample.getpixel((sample.width // 2, sample.height // 2))[:3]
+    assert colours == {"zone": (0, 0, 255), "<b> Vc": (255, 0, 0)}
 
 
 def test_reset_draws_once_and_nothing_piles_up(explorer):
@@ -211,6 +244,34 @@ def test_what_has_left_the_axes_is_named(tmp_path, x, y, style, message):
         return {"n": 1}
 
     assert Explorer("Why?", unit_square, draw, {}, tmp_path).message == message
+
+
+@pytest.mark.parametrize("panel", [0, 1])
+@pytest.mark.parametrize(
+    "paint, said",
+    [
+        (lambda ax, top: ax.plot([0, 1], [0, top], label="head"), "Runs off the plot: head."),
+        (lambda ax, top: ax.vlines([0.2, 0.4], 0, [0.5, top]), "Runs off the plot: a curve."),
+        (lambda ax, top: ax.axhline(top, label="limit"), "Outside the axes: limit."),
+        (lambda ax, top: ax.scatter(0.5, top), "Outside the axes: a marker."),
+        (lambda ax, top: ax.bar(0.5, top, 0.1), "Outside the axes: a bar."),
+        (lambda ax, top: ax.arrow(0.5, 0.1, 0, top - 0.1), "Outside the axes: an arrow."),
+        (
+            lambda ax, top: ax.annotate("", (0.5, top), (0.5, 0), arrowprops={}),
+            "Outside the axes: an arrow.",
+        ),
+        (lambda ax, top: ax.axhspan(0, top), ""),
+    ],
+)
+def test_whatever_goes_past_the_edge_of_either_panel_is_said(paint, said, panel):
+    def draw(*panels, top):
+        paint(panels[panel], top)
+        return {}
+
+    scene = Scene((unit_square, unit_square), draw)
+    for top, expected in [(1.2, said), (0.9, "")]:
+        scene.move({"top": top})
+        assert BeautifulSoup(scene.status(), "html.parser").text.strip() == expected
 
 
 def test_the_librarys_words_become_the_sliders(tmp_path):

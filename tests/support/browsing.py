@@ -27,25 +27,50 @@ def move_and_see_a_change(explorer):
     assert picture.screenshot() != before
 
 
-def check_fit(explorer):
-    """Side by side and low enough on a laptop, and stacked in a narrow window."""
-    picture = explorer.locator("img")
-    panel = explorer.locator(".hydrolib-panel")
-    has_two_panels = picture.evaluate("image => image.naturalHeight") > 500
+_MEASURES = """explorers => explorers.map(explorer => {
+    const box = selector => explorer.querySelector(selector).getBoundingClientRect().toJSON();
+    const panel = explorer.querySelector(".hydrolib-panel");
+    const labels = [...explorer.querySelectorAll(".hydrolib-legend > span")];
+    return {
+        whole: explorer.getBoundingClientRect().toJSON(),
+        picture: box("img"),
+        plot: box(".hydrolib-plot"),
+        panel: box(".hydrolib-panel"),
+        scrolls: [explorer, panel, explorer.querySelector(".hydrolib-plot")].some(
+            each => each.scrollWidth > each.clientWidth || each.scrollHeight > each.clientHeight
+        ),
+        legend_sizes: labels.map(label => parseFloat(getComputedStyle(label).fontSize)),
+    };
+})"""
 
-    explorer.page.set_viewport_size(LAPTOP)
-    wait_until(lambda: explorer.bounding_box()["width"] > 700)
-    box = picture.bounding_box()
-    assert box["x"] + box["width"] <= panel.bounding_box()["x"]
-    assert box["width"] > 450
-    assert explorer.bounding_box()["height"] <= (620 if has_two_panels else 480)
 
-    explorer.page.set_viewport_size({"width": 640, "height": 768})
-    wait_until(lambda: explorer.bounding_box()["width"] < 640)
-    box = picture.bounding_box()
-    assert box["y"] + box["height"] <= panel.bounding_box()["y"] + 1
-    assert explorer.evaluate("box => box.scrollWidth <= box.clientWidth")
-    explorer.page.set_viewport_size(LAPTOP)
+def measured_at(window, explorers):
+    """The boxes of each explorer's parts, once the page has followed the window's size."""
+    explorers.page.set_viewport_size(window)
+
+    def settled():
+        measures = explorers.evaluate_all(_MEASURES)
+        widths = [each["whole"]["width"] for each in measures]
+        return all(window["width"] / 2 < width <= window["width"] for width in widths) and measures
+
+    return wait_until(settled)
+
+
+def check_fit(explorers):
+    """Stacked on a phone, with a legend that can be read; side by side and low on a laptop."""
+    for each in measured_at(PHONE, explorers):
+        assert each["plot"]["bottom"] <= each["panel"]["top"] + 1
+        assert all(size >= 12 for size in each["legend_sizes"])
+        assert not each["scrolls"]
+    check_fit_on_a_laptop(explorers)
+
+
+def check_fit_on_a_laptop(explorers):
+    for each in measured_at(LAPTOP, explorers):
+        assert each["plot"]["right"] <= each["panel"]["left"]
+        assert each["picture"]["width"] > 450
+        assert each["whole"]["height"] <= 480
+        assert not each["scrolls"]
 
 
 def fits_the_window(page):

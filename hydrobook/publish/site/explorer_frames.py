@@ -63,6 +63,7 @@ def markup(explorer: Explorer, folder: Path) -> str:
         stops = zip(controls.items(), combination, strict=True)
         scene.move({name: control.settings[stop] for (name, control), stop in stops})
         frames.append((combination, _saved(scene, folder), scene.status()))
+        legend = scene.legend()
 
     alt = explorer._alternative_text
     still = page_parts.picture(base64.b64encode(explorer._still or b"").decode(), alt)
@@ -71,6 +72,8 @@ def markup(explorer: Explorer, folder: Path) -> str:
         "explorer.html",
         still=still,
         question=str(typeset(explorer.question)),
+        title=typeset(explorer.question),
+        legend=legend,
         alt=alt,
         width=round(scene.figure.bbox.width),
         height=round(scene.figure.bbox.height),
