@@ -44,8 +44,15 @@ def test_two_people_size_their_own_lines_on_a_phone(chromium, tmp_path):
             assert form.evaluate("form => form.scrollWidth <= form.clientWidth + 1")
             assert form.bounding_box()["width"] <= PHONE["width"]
         assert [job["route_file"] for job in jobs] == ["route.csv", ""]
-        for page in pages:
-            page.close()
+
+    expect(pages[1].get_by_role("alert")).to_contain_text("connection is lost", timeout=PATIENCE)
+    assert second.locator("input, select, button").count() > 20
+    assert second.locator(":is(input, select, button):enabled").count() == 0
+    expect(second.get_by_label("Length of the line [m]")).to_have_value("650")
+    second.get_by_text("The pipe", exact=True).click()  # what is folded away can still be read
+    expect(second.get_by_label("Pressure rating [kPa]")).to_be_visible()
+    for page in pages:
+        page.close()
 
 
 @pytest.fixture(scope="module")

@@ -2,8 +2,10 @@
 
 import contextlib
 import http.client
+import json
 import re
 import shutil
+import urllib.request
 from pathlib import Path
 from types import SimpleNamespace
 
@@ -14,8 +16,9 @@ from browsing import PHONE, check_fit, explorer_count, fits_the_window, move_and
 from playwright.sync_api import expect
 
 from benchmarks import lab
-from helpers import ROOT, snapshot, write_notebook
+from helpers import ROOT, gone, snapshot, wait_until, write_notebook
 from hydrobook.core import plain_text
+from hydrobook.publish.app.visit_kernels import VisitKernels
 from hydrobook.publish.site import front_page
 from hydrobook.runner.notebook_file import Notebook
 
@@ -28,20 +31,23 @@ data_file = "beside.csv"  # [path] Runs"""
 SET_UP = """\
 import os
 from beside import FACTOR
-from hydrobook.explorer import Slider
+from hydrobook.explorer import Choice, Slider
 from hydrobook.report import Report
 
 report = Report("mon été", parameters=globals())
 runs = report.own_data(data_file, "friction")
 report.results(size=(size, "m"))"""
 EXPLORER = """\
-def draw(ax, size):
+def draw(ax, size, side):
     ax.plot(size, 0.5, "o")
     return {"product": 1000 * size * FACTOR, "runs": len(runs)}
 
 axes = lambda ax: ax.set(xlim=(0, 0.011), ylim=(0, 1))
-report.explore("How big?", axes, draw, size=Slider("Size", size, 0.001, 0.01, "mm"))"""
+side = Choice("Side", "left", ("left", "right"))
+report.explore("How big?", axes, draw, size=Slider("Size", size, 0.001, 0.01, "mm"), side=side)"""
 FORM = 'print(f"Process {os.getpid()} writes to {report.folder}")'
+# Voilà reads these from voila.json. They stand in for the minute that a left kernel is kept.
+SOON = {"MappingKernelManager": {"cull_idle_timeout": 12, "cull_interval": 1}}
 
 
 @pytest.fixture(scope="module")
@@ -73,10 +79,14 @@ def app(chromium, workbook):
 
         @contextlib.contextmanager
         def visit(name=None):
+            home = f"http://127.0.0.1:{port}/"
+            asked = []
             with contextlib.closing(chromium.new_page()) as page:
+                page.on("request", lambda request: asked.append(request.url))
                 path = f"voila/render/{name}.ipynb" if name else ""
-                page.goto(f"http://127.0.0.1:{port}/{path}", timeout=180_000)
+                page.goto(home + path, timeout=180_000)
                 yield page
+            assert [each for each in asked if not each.startswith((home, "data:", "blob:"))] == []
 
         yield SimpleNamespace(port=port, visit=visit)
 
@@ -118,6 +128,16 @@ def test_the_front_page_has_the_title_and_each_question(app):
         assert fits_the_window(page)
         page.get_by_role("link", name="Is {{ 1 }} <b> big?").click(timeout=180_000)
         expect(page.locator("h1")).to_contain_text("Mine")
+        page.get_by_role("link", name="Front page").click()
+        expect(page.get_by_role("link")).to_have_count(4)
+
+
+@pytest.mark.parametrize("name", ["nothing", "../../nothing"])
+def test_a_missing_page_links_to_the_front_page(app, name):
+    with app.visit(name) as page:
+        expect(page.locator("h1")).to_contain_text("404")
+        page.get_by_role("link", name="Front page").click()
+        expect(page.get_by_role("link")).to_have_count(4)
 
 
 def test_a_notebook_shows_its_explorers_without_code(app):
@@ -171,22 +191,92 @@ def test_a_failure_is_explained_once(app, name, reason):
         assert not re.search("hidden|Traceback|NameError|--", page.locator("body").inner_text())
 
 
-def test_a_page_says_when_its_kernel_has_gone(app):
-    with app.visit("mon été") as page:
+def check_locked(page):
+    """Neither the mouse nor the keyboard changes a control, and what they hold can be read."""
+    expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+    expect(page.get_by_role("alert")).to_be_in_viewport()
+    controls = page.locator(".hydrolib-explorer :is(input, select, .noUi-handle)")
+    values = "all => all.map(each => each.value ?? each.ariaValueNow)"
+    before = controls.evaluate_all(values)
+    assert len(before) == 3
+    for control in controls.all():
+        control.click(force=True)
+        for key in ("5", "End", "Enter", "Tab", "End"):
+            page.keyboard.press(key)
+    assert controls.evaluate_all(values) == before
+    expect(page.get_by_role("button", name="Reset")).to_be_disabled()
+    expect(page.locator(".hydrolib-typed input")).to_have_css("opacity", "1")
+
+
+def test_a_page_is_locked_while_its_connection_or_its_kernel_has_gone(app):
+    with app.visit() as page:
+        # Keep the page's sockets, and send new ones to a missing address while `cut` is set.
+        page.add_init_script("""
+            window.sockets = [];
+            window.WebSocket = class extends WebSocket {
+                constructor(address, protocols) {
+                    super(window.cut ? address.replace("/channels", "/cut") : address, protocols);
+                    sockets.push(this);
+                }
+            };""")
+        page.get_by_role("link", name="Mine").click(timeout=180_000)
         kernel, _ = process_and_folder(page)
+        box = page.locator(".hydrolib-typed input")
+        box.fill("5")
+        box.press("Enter")
+        expect(page.get_by_role("status")).to_contain_text("product: 50")
         expect(page.get_by_role("alert")).to_have_count(0)
+
+        page.evaluate("window.cut = true; sockets.forEach(each => each.close(4000))")
+        expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+        page.evaluate("window.cut = false")
+        box.fill("6")
+        box.press("Enter")
+        expect(page.get_by_role("status")).to_contain_text("product: 60")
+
         kernel.kill()
-        expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
+        check_locked(page)
+        expect(box).to_have_value("6")
 
 
-def test_one_notebook_is_the_front_page_and_says_when_the_server_has_gone(chromium, workbook):
-    plain_text.write(workbook / "job.yaml", "size: 4 mm")
-    arguments = ["app", "mon été", "--no-browser", "-f", "job.yaml"]
-    with contextlib.closing(chromium.new_page()) as page:
-        with lab.server(workbook, "hydrolib", *arguments) as port:
-            page.goto(f"http://127.0.0.1:{port}", timeout=180_000)
-            expect(page.get_by_role("status")).to_contain_text("product: 40")
-            _, scratch = process_and_folder(page)
-        expect(page.get_by_role("alert")).to_contain_text("The connection is lost")
-        assert page.locator(".hydrolib-control").evaluate("control => control.inert")
+def test_a_left_kernel_is_kept_for_longer_than_a_hidden_tab_sleeps_and_under_two_minutes():
+    kernels = VisitKernels()
+    assert 60 < kernels.cull_idle_timeout < 90 - 2 * kernels.cull_interval
+
+
+def test_one_notebook_keeps_only_the_kernels_of_open_pages_and_a_spare(chromium, workbook):
+    """All in one wait. At the end the server stops, which the open page must say."""
+    folder = workbook / "alone"
+    plain_text.write(folder / "job.yaml", "size: 4 mm")
+    plain_text.write(folder / "voila.json", json.dumps(SOON))
+    arguments = ["app", str(workbook / "notebooks/mon été.ipynb"), "--no-browser", "-f", "job.yaml"]
+    with contextlib.closing(chromium.new_context()) as browser:
+        kept = browser.new_page()
+        left = browser.new_page()
+        browser.set_default_timeout(180_000)
+        with lab.server(folder, "hydrolib", *arguments) as port:
+            home = f"http://127.0.0.1:{port}/"
+            kept.goto(home)
+            expect(kept.get_by_role("status")).to_contain_text("product: 40")
+            kept_kernel, scratch = process_and_folder(kept)
+            box = kept.locator(".hydrolib-typed input")
+            box.fill("7")
+
+            left.goto(home)
+            left_kernel, _ = process_and_folder(left)
+            left.get_by_role("link", name="Front page").click()
+            expect(left.get_by_role("link", name="Mine")).to_have_attribute("href", "/")
+            with urllib.request.urlopen(home) as fetched:  # this never opens a websocket
+                fetched_kernel = int(re.search(rb"Process (\d+)", fetched.read())[1])
+            wait_until(lambda: gone(left_kernel.pid) and gone(fetched_kernel))
+            others = set(kept_kernel.parent().children()) - {kept_kernel}
+            [spare] = [each for each in others if not gone(each.pid)]
+
+            left.go_back()
+            assert process_and_folder(left)[0] == spare
+            expect(left.get_by_role("status")).to_contain_text("product: 40")
+            box.press("Enter")
+            expect(kept.get_by_role("status")).to_contain_text("product: 70")
+        check_locked(kept)
+        expect(box).to_have_value("7")
         assert not scratch.exists()

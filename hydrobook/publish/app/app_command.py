@@ -17,13 +17,14 @@ from hydrolib import locations
 
 _SHOWN_TAG = "app"
 _SKIPPED_TAG = "not-in-app"
-_HIDDEN_TAG = "app-hidden"  # app_pages/index.html.j2 shows nothing of such a cell but a failure
+_HIDDEN_TAG = "app-hidden"  # templates/index.html.j2 shows nothing of such a cell but a failure
 
 # A visit starts where `run` does, beside the notebook, and writes to a scratch folder of its own.
 _START_OF_A_VISIT = """\
 def _start_visit():
-    import os, tempfile
+    import gc, os, tempfile
 
+    gc.set_threshold(50_000, 5, 10)  # imports and figures make many objects, and little garbage
     os.chdir({beside!r})
     os.environ["HYDROLIB_OUTPUT"] = tempfile.mkdtemp(dir=os.environ["HYDROLIB_VISITS"])
     os.environ["HYDROLIB_VIEWS"] = {views!r}
@@ -54,6 +55,7 @@ def serve(changes: Mapping[Notebook, dict[str, Any]], port: int, browser: bool) 
             HYDROLIB_WORKBOOK=str(locations.home()),
             HYDROLIB_FORMATS="",
             HYDROLIB_VISITS=str(visits),
+            OPENBLAS_NUM_THREADS="1",  # the arrays are small, and each visit would start a pool
         )
         server.run(served, list(pages), port, browser)
     return 0
