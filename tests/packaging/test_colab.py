@@ -7,6 +7,7 @@ import secrets
 import shutil
 import subprocess
 import sys
+import tomllib
 from pathlib import Path
 from unittest import mock
 
@@ -16,6 +17,7 @@ from helpers import (
     NOTEBOOKS,
     ROOT,
     assert_stored_numbers,
+    built_wheel,
     call,
     hydrolib,
     run_as_user,
@@ -92,31 +94,37 @@ def colabs_python():
 def colab(tmp_path_factory):
     """A folder with Colab's packages, a handout, and our wheel as its first cell installed it."""
     folder, uv = tmp_path_factory.mktemp("colab"), (sys.executable, "-m", "uv")
-    call(folder, *uv, "build", "--wheel", "--out-dir", "dist", ROOT)
-    [wheel] = folder.glob("dist/*.whl")
     call(folder, *uv, "venv", "--seed", "--python", colabs_python(), "env")
     call(folder, *uv, "pip", "install", "--python", "env", "-r", VERSIONS)
-    assert hydrolib(folder, "init", "handout", "--install", wheel.as_uri()).status == 0
+    assert hydrolib(folder, "init", "handout", "--install", built_wheel().as_uri()).status == 0
     python = folder / "env" / ("Scripts" if os.name == "nt" else "bin") / "python"
     with mock.patch.dict(os.environ, PATH=f"{python.parent}{os.pathsep}{os.environ['PATH']}"):
         os.environ.pop("PYTHONPATH", None)
-        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # each module compiles just once
+        os.environ.pop("PYTHONDONTWRITEBYTECODE", None)  # each module compiles just once,
+        os.environ["PIP_COMPILE"] = "0"  # and only if it is used
         assert run_as_user(folder, python, "-c", "import hydrobook").returncode
-        run_alone(python, folder / "handout/notebooks" / f"{NOTEBOOKS[0]}.ipynb")
+        run_alone(python, folder, NOTEBOOKS[:1], formats="png,svg,pdf")
         yield python, folder
 
 
-def run_alone(python, notebook):
-    """Run it in an empty folder, with live widgets, and give the folder of its outputs."""
-    alone = notebook.parents[2] / notebook.stem
-    if not alone.exists():
-        alone.mkdir()
-        for file in (notebook, *notebook.parent.glob("*.py")):  # a user's own modules go with it
-            shutil.copy(file, alone)
-        command = [python, "-m", "nbconvert", "--execute", "--inplace", notebook.name]
-        settings = user_environment() | {"HYDROLIB_FORMATS": "png"}
-        subprocess.run(command, cwd=alone, env=settings, check=True)
-    return alone / "outputs/custom/interactive" / notebook.stem
+def run_alone(python, folder, names, formats):
+    """Run each notebook of the handout with live widgets, in an empty folder of its name."""
+    handout = folder / "handout/notebooks"
+    for name in names:
+        (folder / name).mkdir()
+        for file in (handout / f"{name}.ipynb", *handout.glob("*.py")):  # with a user's modules
+            shutil.copy(file, folder / name)
+    notebooks = [f"{name}/{name}.ipynb" for name in names]
+    command = [python, "-m", "nbconvert", "--execute", "--inplace", *notebooks]
+    settings = user_environment() | {"HYDROLIB_FORMATS": formats}
+    subprocess.run(command, cwd=folder, env=settings, check=True)
+
+
+def test_colab_has_our_lowest_matplotlib():
+    """So the test of the lowest versions draws every figure for Colab too."""
+    project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    [floor] = [each for each in project["dependencies"] if each.startswith("matplotlib>=")]
+    assert floor.replace(">=", "==") + ".0" in VERSIONS.read_text().splitlines()
 
 
 @on_colab
@@ -130,9 +138,11 @@ def test_installing_replaces_none_of_colabs_packages(colab):
 @on_colab
 def test_each_notebook_runs_alone_and_gives_the_stored_numbers(colab):
     python, folder = colab
+    run_alone(python, folder, NOTEBOOKS[1:], formats="")
     for name in NOTEBOOKS:
-        made = run_alone(python, folder / "handout/notebooks" / f"{name}.ipynb")
-        assert_stored_numbers(name, made)
+        assert_stored_numbers(name, folder / name / "outputs/custom/interactive" / name)
+    figures = (folder / NOTEBOOKS[0]).glob("outputs/custom/interactive/*/figures/*")
+    assert {path.suffix for path in figures} == {".csv", ".png", ".svg", ".pdf"}
 
 
 @on_colab
@@ -143,6 +153,13 @@ def test_the_commands_work(colab, tmp_path):
     write_notebook(tmp_path)
     call(tmp_path, command, "site")
     assert (tmp_path / "site/notebooks/toy.html").exists()
+
+
+@on_colab
+def test_the_app_works(colab, chromium, tmp_path):
+    from app_in_browser import check_the_design_page
+
+    check_the_design_page(chromium, tmp_path, colab[0])
 
 
 @on_colab
@@ -174,6 +191,7 @@ def test_an_explorer_an_exercise_and_an_upload_in_the_classic_notebook(colab, ch
                 await new Promise(done => setTimeout(done, 2000));
                 await new Promise(done => Jupyter.notebook.kernel.kernel_info(done));
             }
+            Jupyter.notebook.kernel.execute("%env HYDROLIB_FORMATS=png");
             const cells = Jupyter.notebook.get_cells();
             const cell = cells.find(each => each.get_text().startsWith("def exercise_2"));
             cell.set_text(cell.get_text().replace("None", "3.43"));

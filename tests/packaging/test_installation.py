@@ -16,6 +16,7 @@ from helpers import (
     NOTEBOOKS,
     ROOT,
     assert_stored_numbers,
+    built_wheel,
     call,
     differing,
     finished_course,
@@ -41,22 +42,31 @@ SYSTEMS = [
 ]
 
 
-@pytest.fixture(autouse=True)
-def _no_way_back_to_the_checkout(monkeypatch):
-    monkeypatch.delenv("PYTHONPATH", raising=False)
-    monkeypatch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # each module compiles just once
+@pytest.fixture(autouse=True, scope="module")
+def _no_way_back_to_the_checkout():
+    with pytest.MonkeyPatch.context() as patch:
+        patch.delenv("PYTHONPATH", raising=False)
+        patch.delenv("PYTHONDONTWRITEBYTECODE", raising=False)  # each module compiles just once
+        yield
 
 
 def install(environment, *what):
-    """Make an environment, and return the folder of its programs."""
-    call(ROOT, *UV, "venv", "--python", sys.executable, environment)
-    call(ROOT, *UV, "pip", "install", "--python", environment, *what)
+    """Leave in an environment just what this brings, and return the folder of its programs."""
+    call(ROOT, *UV, "venv", "--allow-existing", "--python", sys.executable, environment)
+    afresh = ("--exact", "--reinstall-package", PROJECT["name"])
+    call(ROOT, *UV, "pip", "install", "--python", environment, *afresh, *what)
     programs = environment / ("Scripts" if os.name == "nt" else "bin")
     inside = (
         "import sys, hydrolib.locations as paths; print(paths.SHIPPED.is_relative_to(sys.prefix))"
     )
     assert call(environment, programs / "python", "-c", inside) == "True\n"
     return programs
+
+
+@pytest.fixture(scope="module")
+def environment(tmp_path_factory):
+    """Each test of the pins installs here in turn, so that their packages compile only once."""
+    return tmp_path_factory.mktemp("pinned") / "mon environnement"
 
 
 def installed_extras(programs):
@@ -86,7 +96,8 @@ def test_a_pin_without_a_wheel_is_noticed(tmp_path):
     assert refused.returncode != 0 and "wheel" in refused.stderr
 
 
-def test_the_lowest_versions_give_the_stored_numbers(tmp_path):
+@pytest.fixture(scope="module")
+def lowest(tmp_path_factory):
     """What pyproject.toml names is at its floor. The rest stays as near the pins as it can."""
     extras = PROJECT["optional-dependencies"]
     named = map(Requirement, [*PROJECT["dependencies"], *extras["dask"], *extras["homework"]])
@@ -96,28 +107,39 @@ def test_the_lowest_versions_give_the_stored_numbers(tmp_path):
         for bound in each.specifier
         if bound.operator == ">="
     }
-    lowest = tmp_path / "lowest.txt"
-    lowest.write_text("\n".join(pin for pin in PINS if pin.split("==")[0] not in floors))
+    folder = tmp_path_factory.mktemp("lowest")
+    listed = folder / "lowest.txt"
+    listed.write_text("\n".join(pin for pin in PINS if pin.split("==")[0] not in floors))
     wanted = ("pyproject.toml", "--extra", "dask", "--extra", "homework")
-    chosen = call(ROOT, *RESOLVE, *wanted, "--resolution", "lowest-direct", "-o", lowest)
+    chosen = call(ROOT, *RESOLVE, *wanted, "--resolution", "lowest-direct", "-o", listed)
     if sys.version_info < (3, 12):  # a later Python has no wheels of the oldest releases
         versions = dict(line.split("==") for line in chosen.split())
         assert {name: Version(versions[name]) for name in floors} == floors
-    programs = install(tmp_path / "lowest", "-r", lowest, "--no-deps", ROOT)
-    call(tmp_path, programs / "hydrolib", "init", tmp_path / "course")
-    call(tmp_path / "course", programs / "hydrolib", "run", "--formats", "png")
+    return install(folder / "lowest", "-r", listed, "--no-deps", ROOT)
+
+
+@pytest.mark.xdist_group("lowest")
+def test_the_lowest_versions_give_the_stored_numbers(lowest, tmp_path):
+    call(tmp_path, lowest / "hydrolib", "init", tmp_path / "course")
+    call(tmp_path / "course", lowest / "hydrolib", "run", "--formats", "png")
     for name in NOTEBOOKS:
         assert_stored_numbers(name, tmp_path / "course/outputs" / name)
     examples = tmp_path / "course/data/examples"
     raw = ("check", examples / "friction_raw.csv", "--kind", "friction")
     pinned = call(ROOT, sys.executable, "-m", "hydrolib", *raw)
-    assert call(tmp_path, programs / "hydrolib", *raw) == pinned
+    assert call(tmp_path, lowest / "hydrolib", *raw) == pinned
 
 
-def test_a_wheel_regenerates_everything(tmp_path):
-    call(tmp_path, *UV, "build", "--out-dir", "dist", ROOT)
-    [wheel] = tmp_path.glob("dist/*.whl")
-    programs = install(tmp_path / "mon environnement", "-c", "constraints.txt", wheel)
+@pytest.mark.xdist_group("lowest")
+def test_the_app_works_at_the_lowest_versions(lowest, chromium, tmp_path):
+    from app_in_browser import check_the_design_page
+
+    check_the_design_page(chromium, tmp_path, lowest / "python")
+
+
+@pytest.mark.xdist_group("pinned")
+def test_a_wheel_regenerates_everything(environment, tmp_path):
+    programs = install(environment, "-c", "constraints.txt", built_wheel())
     hydrolib, folder = programs / "hydrolib", tmp_path / "cours d'été"
     call(tmp_path, hydrolib, "init", folder)
     write_notebook(folder, name="99 à moi")
@@ -146,10 +168,11 @@ def test_a_wheel_regenerates_everything(tmp_path):
     assert (folder / "notebooks/from_the_wheel.ipynb").is_file()
 
 
-def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
+@pytest.mark.xdist_group("pinned")
+def test_a_git_url_gives_a_workbook_that_runs_anywhere(environment, tmp_path):
     """Without a copy of the workbook, and without the extras."""
     package = f"hydrolib-workbook @ git+{ROOT.as_uri()}"
-    programs = install(tmp_path / "mon environnement", "-c", "constraints.txt", package)
+    programs = install(environment, "-c", "constraints.txt", package)
     hydrolib = programs / "hydrolib"
     assert installed_extras(programs) <= NEEDED_ANYWAY
     assert "1 ran" in call(tmp_path, hydrolib, "run", "choe", "--formats", "png")
@@ -164,9 +187,10 @@ def test_a_git_url_gives_a_workbook_that_runs_anywhere(tmp_path):
     assert differing(installed, snapshot(tmp_path / "checkout")) == []
 
 
-def test_the_docs_examples_need_no_extra(tmp_path):
+@pytest.mark.xdist_group("pinned")
+def test_the_docs_examples_need_no_extra(environment, tmp_path):
     """All but the one for Dask, which names its extra."""
-    programs = install(tmp_path / "plain", "-c", "constraints.txt", ROOT)
+    programs = install(environment, "-c", "constraints.txt", ROOT)
     assert installed_extras(programs) <= NEEDED_ANYWAY
     folder = tmp_path / "course"
     call(tmp_path, programs / "hydrolib", "init", folder)

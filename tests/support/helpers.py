@@ -154,6 +154,16 @@ def finished_course():
     return shared("finished course", make)
 
 
+def built_wheel():
+    """Our wheel, built by way of the source archive. It is shared."""
+
+    def make(folder):
+        call(folder, sys.executable, "-m", "uv", "build", "--out-dir", ".", ROOT)
+
+    [wheel] = shared("wheel", make).glob("*.whl")
+    return wheel
+
+
 def changed_run(name):
     """The output folder of ``hydrolib run`` with every parameter changed. It is shared."""
 
