@@ -269,7 +269,7 @@ def _spread(sizing: Sizing) -> dict[str, Section]:
     else:
         what = "head"
         column = "head [m of water]"
-        values = {each.coefficients: each.head for each in sizing.natural_variants}
+        values = sizing.natural_heads
     rows = [(name, round(value, 1)) for name, value in values.items()]
     heading = f"The {what} by Durand's equation, under each published set of coefficients"
     return {heading: pd.DataFrame(rows, columns=["coefficients", column])}

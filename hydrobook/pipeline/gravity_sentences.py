@@ -59,7 +59,7 @@ def _range_of_output(sizing: Sizing) -> str:
 
 
 def _range_of_fall(sizing: Sizing) -> str:
-    most = max(each.head for each in sizing.natural_variants)
+    most = max(sizing.natural_heads.values())
     if most <= 0:
         return "The fall is enough under each published set of Durand's coefficients."
     return (

@@ -69,6 +69,11 @@ class Sizing:
         """Those with natural sand's own drag. A sphere's is far too low for all but gravel."""
         return self.variants[::2]
 
+    @cached_property
+    def natural_heads(self) -> dict[str, float]:
+        """The heads of those, by set of coefficients, without the wait for their redesigns."""
+        return design.spread_of_heads(self.job.line, self.chosen) if self.chosen.feasible else {}
+
     def simple_line(self) -> design.SandLine:
         """The nearest line that can be worked by hand: straight, with one size of sand.
 
@@ -136,5 +141,8 @@ def safe_velocity(line: design.SandLine, diameter: float, concentration: ArrayLi
             durand, wilson = line.deposit_velocities(
                 diameter=diameter, velocity=safe, concentration=concentration
             )
+            before = safe
             safe = (1 + line.margin) * np.maximum(durand, wilson)
+            if np.all(safe == before):
+                break
     return safe

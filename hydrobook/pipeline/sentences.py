@@ -141,7 +141,7 @@ def _reason(found: design.Design) -> str:
 
 def _on_the_spread(sizing: Sizing) -> str:
     chosen = sizing.chosen
-    heads = [max(each.head, 0) for each in sizing.natural_variants]
+    heads = [max(head, 0) for head in sizing.natural_heads.values()]
     digits = 0 if max(heads) - min(heads) > 2 else 1
     return (
         f"The design moves {figures(3.6 * chosen.solids_rate)} t/h, and needs {chosen.head:.1f} m"

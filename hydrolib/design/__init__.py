@@ -26,7 +26,7 @@ from hydrolib.design.results import (
     Working,
 )
 from hydrolib.design.route import Route
-from hydrolib.design.sizing import Variant, best_design, rank_diameters, spread
+from hydrolib.design.sizing import Variant, best_design, rank_diameters, spread, spread_of_heads
 from hydrolib.design.solids import Sieve, volume_concentration, weight_concentration
 
 __all__ = [
@@ -57,6 +57,7 @@ __all__ = [
     "removal",
     "restart_flush",
     "spread",
+    "spread_of_heads",
     "supplied_head",
     "volume_concentration",
     "weight_concentration",

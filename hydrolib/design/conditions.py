@@ -263,8 +263,11 @@ class Facts:
     @cached_property
     def crests(self) -> Indices:
         """The far end of each hilltop in :attr:`delivery_line`. The pump may stand on one."""
+        heights = np.append(-np.inf, self.delivery_line[1])
+        if np.all(np.maximum.accumulate(heights)[1:] - heights[1:] < _LEAST_CREST):
+            return np.empty(0, np.intp)  # the line never falls, so spare it a slow import
+
         from scipy.signal import find_peaks
 
-        heights = np.append(-np.inf, self.delivery_line[1])
         _, found = find_peaks(heights, prominence=_LEAST_CREST, plateau_size=1)
         return found["right_edges"] - 1

@@ -204,7 +204,7 @@ class Flow:
     @cached_property
     def pressures(self) -> Pressures:
         """From the intake on, so any spare head is left for a valve at the outlet."""
-        stations = self._unpumped(self.gradient)
+        stations = self._own_unpumped
         count = self.facts.pump_count if self.pumped else 0
         places, suction = np.empty((2, *stations.shape[:-1], count))
         each = self.pump_head[..., None] / self.facts.pump_count
@@ -230,7 +230,7 @@ class Flow:
         """Above the atmosphere's, running or at rest behind a shut outlet [Pa]."""
         return np.maximum(self.running_pressure, self.pressure_at_rest)
 
-    @property
+    @cached_property
     def running_pressure(self) -> Array:
         """The highest in steady flow, above the atmosphere's [Pa]."""
         return self.facts.unit_weight * self.pressures.everywhere.max(axis=-1)
@@ -328,7 +328,8 @@ class Flow:
         """
         if self.line.route is None or not self._hills.size:
             return -np.inf
-        needed = -self._unpumped(gradient)[..., self._hills].min(axis=-1)
+        unpumped = self._own_unpumped if gradient is self.gradient else self._unpumped(gradient)
+        needed = -unpumped[..., self._hills].min(axis=-1)
         return np.where(needed > 0, needed, -np.inf)
 
     @cached_property
@@ -349,7 +350,7 @@ class Flow:
             *pressures.pumps,
         ]
         if self._hills.size:
-            found.append(self._hills[self._unpumped(self.gradient)[self._hills].argmin()])
+            found.append(self._hills[self._own_unpumped[self._hills].argmin()])
         return np.array(found, float)
 
     def on_slopes(self, level: Array, pipe: Indices, slope: Array) -> Array:
@@ -365,6 +366,10 @@ class Flow:
         upright = np.interp(np.abs(slope), [STEEPEST_BED, np.pi / 2], [0, 1])
         limit = bed + upright * (4 * self.facts.settling[1] - bed)
         return limit * (bores / self.diameter[..., None]) ** 2
+
+    @cached_property
+    def _own_unpumped(self) -> Array:
+        return self._unpumped(self.gradient)
 
     def _unpumped(self, gradient: Array) -> Array:
         """The pressure head at each station if there were no pumps."""

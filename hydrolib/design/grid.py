@@ -8,7 +8,6 @@ from hydrolib.input_checks import Array
 
 SLOWEST = 0.05  # [m/s] where a search starts
 FIRST_POINTS = 128
-_LATER_POINTS = 17
 _PASSES = 8
 
 _Score = Callable[[Array], tuple[Array, Array]]
@@ -21,17 +20,30 @@ def least(score: _Score, slowest: Array, fastest: Array) -> Array:
     a limit is broken, and how badly.
     """
     velocities = np.geomspace(slowest, fastest, FIRST_POINTS, axis=-1)
-    best, cost, _ = refine(score, velocities)
+    best, cost, _ = refine_fully(score, velocities)
     return np.where(np.isfinite(cost), best, np.nan)
 
 
-def refine(score: _Score, trials: Array, points: int = _LATER_POINTS) -> tuple[Array, Array, Array]:
+def refine_fully(score: _Score, trials: Array) -> tuple[Array, Array, Array]:
+    """:func:`refine` until the grid is 2^28 times as fine as it was.
+
+    A pass over one row costs much the same however long the row is, so that takes fewer, wider
+    passes. Both ways end on the same grid, as 128^4 = 16^7.
+    """
+    if len(trials) == 1:
+        return refine(score, trials, points=129, passes=5)
+    return refine(score, trials, points=17)
+
+
+def refine(
+    score: _Score, trials: Array, points: int, passes: int = _PASSES
+) -> tuple[Array, Array, Array]:
     """The best value within each row of `trials`, with its cost and its shortfall.
 
     A grid that is refined about its best point copes with the jumps that limits make. While no
     point is allowed, it closes in on the least bad, and so finds a window narrower than the grid.
     """
-    for _ in range(_PASSES):
+    for _ in range(passes):
         cost, shortfall = score(trials)
         allowed = np.isfinite(cost).any(axis=-1)
         index = np.where(allowed, cost.argmin(axis=-1), shortfall.argmin(axis=-1))

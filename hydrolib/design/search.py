@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from hydrolib.design import limits
 from hydrolib.design.conditions import Conditions
 from hydrolib.design.flow import Flow, in_batches
-from hydrolib.design.grid import FIRST_POINTS, SLOWEST, least, refine
+from hydrolib.design.grid import FIRST_POINTS, SLOWEST, least, refine, refine_fully
 from hydrolib.design.outline import solve_on_outline
 from hydrolib.design.sections import Sections
 from hydrolib.input_checks import Array
@@ -80,7 +80,7 @@ class Search:
         """The best points and their cost, if each velocity has its :meth:`concentration`."""
         fastest = self.fastest(diameters)
         column = diameters[:, None]
-        velocity, cost, _ = refine(
+        velocity, cost, _ = refine_fully(
             lambda trials: self._score(column, trials, self.concentration(column, trials)),
             np.geomspace(np.minimum(SLOWEST, fastest / 2), fastest, FIRST_POINTS, axis=-1),
         )

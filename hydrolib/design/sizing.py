@@ -130,25 +130,38 @@ def spread(line: SandLine, chosen: Design, solids_rate: float | None = None) -> 
 
     Each set is tried with natural sand's C_d and then with 0.4, in place of any `k` and `m`.
     """
-    line = made_of(line, series_of(str(chosen.pipe)) or line.pipes)
     variants = []
-    for name in slurry.COEFFICIENTS:
-        if name == "zandi_govatos_upper":  # it is a branch of zandi_govatos
-            continue
-        for drag in (None, 0.4):
-            other = dataclasses.replace(
-                line, model="durand", coefficients=name, k=None, m=None, drag_coefficient=drag
-            )
+    for name, natural in _under_each_set(line, chosen).items():
+        for other in (natural, dataclasses.replace(natural, drag_coefficient=0.4)):
             with check.collecting():
-                head = other.head(
-                    diameter=chosen.diameter,
-                    velocity=chosen.velocity,
-                    concentration=chosen.concentration,
-                )
                 redesign = best_design(other, chosen.diameter, solids_rate)
             drag_used = other.facts.durand["drag_coefficient"]
-            variants.append(Variant(name, drag_used, float(head), redesign))
+            variants.append(Variant(name, drag_used, _head_of(chosen, other), redesign))
     return variants
+
+
+def spread_of_heads(line: SandLine, chosen: Design) -> dict[str, float]:
+    """The heads of :func:`spread` for natural sand's C_d, by set. It needs no search."""
+    return {name: _head_of(chosen, other) for name, other in _under_each_set(line, chosen).items()}
+
+
+def _under_each_set(line: SandLine, chosen: Design) -> dict[str, SandLine]:
+    line = made_of(line, series_of(str(chosen.pipe)) or line.pipes)
+    return {
+        name: dataclasses.replace(
+            line, model="durand", coefficients=name, k=None, m=None, drag_coefficient=None
+        )
+        for name in slurry.COEFFICIENTS
+        if name != "zandi_govatos_upper"  # it is a branch of zandi_govatos
+    }
+
+
+def _head_of(chosen: Design, line: SandLine) -> float:
+    with check.collecting():
+        head = line.head(
+            diameter=chosen.diameter, velocity=chosen.velocity, concentration=chosen.concentration
+        )
+    return float(head)
 
 
 def _designs(line: SandLine, diameters: Iterable[float], rate: float | None) -> list[Design]:

@@ -192,6 +192,8 @@ def test_the_spread_holds_the_design_itself():
     variants = design.spread(line, chosen, 80)
     assert len(variants) == 8 and len({each.head for each in variants}) == 8
     assert variants[0].redesign == chosen and variants[0].head == pytest.approx(chosen.head)
+    natural = {each.coefficients: each.head for each in variants if each.drag_coefficient != 0.4}
+    assert design.spread_of_heads(line, chosen) == natural
 
 
 @pytest.mark.parametrize(
