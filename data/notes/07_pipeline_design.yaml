@@ -12,18 +12,22 @@ figures:
   design_chart:
     basis: equations
     caption: Head against velocity for the chosen pipe. On the shaded side a bed forms, or the margin is too thin.
+    plainly: Each curve is the head that the {bore:.4g} m bore needs at one concentration. On the shaded side a bed forms, or the margin is too thin. See whether its edge moves as sand is added.
     detail: &job "Bore $D$ = {bore:.4g} m, model: {model}. For first sizing."
   model_band:
     basis: equations
     caption: The head by each model that suits this sand, and the band between them.
+    plainly: The curves are for our pipe, at the design's concentration.
     detail: Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}. For first sizing.
   grade_line:
     basis: equations
     caption: The pipe and its hydraulic grade line, in metres of mixture. The pressure is below the atmosphere's wherever the grade line is under the pipe.
+    plainly: See where the grade line is furthest above the pipe. That is the highest pressure.
     detail: *job
   operating_point:
     basis: equations
     caption: The pump on offer against the chosen line.
+    plainly: The curve of a pump on offer, against our line's.
     detail: "Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}, model: {model}. For first sizing."
   design_report:
     basis: equations

@@ -7,7 +7,8 @@ import pandas as pd
 import pytest
 from numpy.testing import assert_allclose
 
-from helpers import cells, execute, full_name
+from helpers import ROOT, cells, execute, full_name
+from hydrobook.runner.notebook_file import Notebook
 from notebook_checks import (
     colebrook,
     figure,
@@ -88,6 +89,7 @@ def test_grade_lines_end_at_the_outlet_and_the_siphons_crest_holds():
 def test_the_worked_cases_say_what_their_prose_says():
     assert table("07", "tables/dredge_pumps").feasible.tolist() == ["no", "no", "yes"]
     assert "silt up from 0 to 16 m" in table("07", "tables/dredge_pumps").why[1]
+    assert table("07", "tables/siphon")["D [m]"][0] == 0.15
     assert table("07", "tables/siphon").why[0].startswith("set by the deposit limit")
 
 
@@ -137,6 +139,34 @@ def test_a_line_with_no_pump_gets_no_verdict_on_one_and_still_has_its_explorers(
     explorer = run.report.explorers["When does the line block?"]
     assert "invented" in str(explorer._held_fixed())
     assert explorer.readout["$V$ [m/s]"] == pytest.approx(run.speed, rel=0.1)
+
+
+def as_a_job(**changes):
+    """The cells that ``hydrolib run`` keeps for these changes, run without the others."""
+    notebook = Notebook(ROOT / "notebooks" / f"{full_name('07')}.ipynb")
+    left_out = notebook.without_the_lesson(changes).left_out
+    kept = [cell for place, cell in enumerate(cells("07")) if place not in left_out]
+    with mock.patch("helpers.cells", return_value=kept):
+        run = execute(full_name("07"), explorers=True, **changes)
+    return run, " ".join(cell["source"] for cell in kept if cell["cell_type"] == "markdown")
+
+
+def made(run):
+    return {path.stem for path in run.report.folder.glob("*/*.csv")}
+
+
+def test_a_users_job_has_all_that_is_its_own_and_no_invented_example():
+    run, prose = as_a_job(length=1500.0, solids_rate=60.0, pump_file=FILES["pump_file"])
+    figures = {"design_chart", "model_band", "grade_line", "operating_point", "design_report"}
+    assert made(run) == figures | {"diameters", "limits", "spread"}
+    assert "Length | 1500 m" in document(run) and not run.report.explorers
+    for words in ("In the drawing", "Example 1", "Example 2", "## Explore", "## Exercises"):
+        assert words not in prose
+
+
+def test_a_job_that_changes_the_flush_gets_it():
+    run, prose = as_a_job(bed_depth=0.05)
+    assert "flush" in made(run) and "Restarting a settled bed" in prose
 
 
 def test_a_flush_that_would_be_turbulent_is_left_empty():
