@@ -1,7 +1,7 @@
 """The scorecard and gallery of an output folder.
 
-It is built from the CSV and PNG files alone, which git tracks, so that running one notebook in a
-fresh clone keeps the others on the page.
+It is built from the notebooks and the CSV and PNG files, which git tracks, so that running one
+notebook in a fresh clone keeps the others on the page.
 """
 
 from collections import Counter
@@ -17,6 +17,8 @@ from hydrobook.core.tabular import Table, markdown_table
 from hydrobook.core.typesetting import Text, literal, typeset
 from hydrobook.notebook.verdict_rule import VERDICTS
 from hydrobook.runner import outcomes, result_notes
+from hydrobook.runner.failures import UserError
+from hydrobook.runner.notebook_file import Notebook
 
 _MARK = "<!-- Written by 'hydrolib run'"
 _LISTS = ("claims.csv", "figures.csv", "results.csv")
@@ -95,7 +97,7 @@ class _Entry:
 
     def __init__(self, folder: Path) -> None:
         self.name = folder.name
-        self.link = _link(folder)
+        self.link, self.title = _link_and_title(folder)
         self.outcome = outcomes.read(folder)
         self.notes = result_notes.read(folder)
         self.figures = [
@@ -175,15 +177,26 @@ def _picture(folder: Path, row: dict[str, str]) -> _Picture:
     )
 
 
-def _link(folder: Path) -> Markup:
-    """To the workbook's own notebook if this is its ``outputs/``, or else to the copy that ran."""
+def _link_and_title(folder: Path) -> tuple[Markup, Text]:
+    """Of the workbook's own notebook if this is its ``outputs/``, or else of the copy that ran."""
     name = plain_text.markdown(folder.name)
     file = f"{folder.name}.ipynb"
-    if (folder.parent.parent / "notebooks" / file).is_file():
-        return Markup(f"[{name}](../notebooks/{quote(file)})")
-    if (folder / file).is_file():
-        return Markup(f"[{name}]({quote(folder.name)}/{quote(file)})")
-    return Markup(name)
+    places = {
+        f"../notebooks/{file}": folder.parent.parent / "notebooks" / file,
+        f"{folder.name}/{file}": folder / file,
+    }
+    for address, path in places.items():
+        if path.is_file():
+            return Markup(f"[{name}]({quote(address)})"), _title(path)
+    return Markup(name), literal(folder.name)
+
+
+def _title(path: Path) -> Text:
+    try:
+        title = Notebook(path).title
+    except (UserError, OSError):  # a damaged notebook must not cost the others their scorecard
+        title = path.stem
+    return literal(title) if title == path.stem else typeset(title)
 
 
 def _verdicts(folder: Path) -> Counter[str]:

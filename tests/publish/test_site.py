@@ -20,7 +20,14 @@ from hydrobook.core import plain_text
 from hydrobook.explorer import Choice, Explorer, Fixed, Slider
 from hydrobook.notebook.exercise_key import Key
 from hydrobook.publish.app import app_command
-from hydrobook.publish.site import answer_forms, explorer_frames, front_page, sphinx_extension
+from hydrobook.publish.site import (
+    answer_forms,
+    explorer_frames,
+    front_page,
+    named_files,
+    sphinx_extension,
+)
+from hydrobook.runner import scorecard
 from hydrobook.runner.failures import UserError
 from hydrobook.runner.notebook_file import Notebook
 from hydrolib.contract import InputError
@@ -172,9 +179,84 @@ def test_a_named_choice_must_be_an_option():
 )
 def test_only_a_table_whose_prose_needs_the_room_stacks(row, stacks):
     body = {"body": pd.DataFrame([row]).to_html(index=False)}
-    sphinx_extension._annotate_page(None, "", "", body, None)
+    sphinx_extension._finish_page(None, "", "", body, None)
     assert ("data-stacks" in body["body"]) == stacks
     assert ('data-label="2"' in body["body"]) == stacks
+
+
+USERS_FILES = [
+    "data/lab/day 1.xlsx",
+    "data/mine.csv",
+    "data/route.csv",
+    "data/runs.csv",
+    "data/original/mine/runs.csv",
+    "exercises/mine.yaml",
+    "exercises/gauges.csv",
+    "grades.csv",
+    "notebooks/beside.txt",
+    "notebooks/sketch.pdf",
+    "outputs/custom/mine/results.csv",
+    "solutions/worked.csv",
+    ".hidden/keys.json",
+]
+MINE = "notebooks/mine"
+
+
+@pytest.mark.parametrize(
+    ("page", "markup", "offered"),
+    [
+        (MINE, "<code>data/examples/friction.csv</code>", ["data/examples/friction.csv"]),
+        (MINE, "<code>../data/lab/day 1.xlsx</code>", ["data/lab/day 1.xlsx"]),
+        (MINE, "<code>day 1.xlsx</code> in <code>data/lab/</code>", ["data/lab/day 1.xlsx"]),
+        (MINE, "Take data/mine.csv.", ["data/mine.csv"]),
+        (MINE, "<code>mine.csv</code>", ["data/mine.csv"]),
+        (MINE, "<code>beside.txt</code>", ["notebooks/beside.txt"]),
+        (MINE, "<code>exercises/gauges.csv</code>", ["exercises/gauges.csv"]),
+        (MINE, "<a href='sketch.pdf'>Sketch</a>", ["notebooks/sketch.pdf"]),
+        (MINE, "<code>data/examples</code> <code>route.csv</code>", ["data/examples/route.csv"]),
+        (MINE, "<pre>data/mine.csv data/examples/pump.csv</pre>", ["data/examples/pump.csv"]),
+        (MINE, "<div class='cell_output'>From data/mine.csv</div>", []),
+        (MINE, "<code>check data/mine.csv</code>, data/mine.csv.bak, data/absent.csv", []),
+        (MINE, "<code>runs.csv</code> goes in <code>data/original/mine</code>", []),
+        (MINE, "<code>exercises/mine.yaml</code> <a href='../exercises/mine.yaml'>Key</a>", []),
+        (MINE, "<code>data/../solutions/worked.csv</code> <code>.hidden/keys.json</code>", []),
+        (MINE, "<code>../../outside.csv</code> <a href='../../outside.csv'>Out</a>", []),
+        ("solutions/mine", "<code>worked.csv</code>", ["solutions/worked.csv"]),
+        ("docs/teaching", "<code>grades.csv</code> <code>runs.csv</code>", []),
+        ("docs/tutorial", "<code>outputs/custom/mine/results.csv</code>", []),
+        ("outputs/README", "Fitted to data/mine.csv", []),
+        ("data/README", "<code>choe_table1.csv</code>", ["data/printed/choe_table1.csv"]),
+    ],
+)
+def test_a_page_offers_the_files_that_it_names_and_no_others(
+    tmp_path, monkeypatch, page, markup, offered
+):
+    workbook = tmp_path / "workbook"
+    for name in [*USERS_FILES, "../outside.csv"]:
+        plain_text.write(workbook / name, name)
+    monkeypatch.chdir(workbook)
+    body = BeautifulSoup(f"<section>{markup}</section>", "html.parser")
+    words = body.text
+    linker = named_files.Page(page)
+    linker.link(body)
+    assert list(linker.files) == [f"_files/{name}" for name in offered]
+    links = [link["href"].replace("%20", " ") for link in body.select("a[download]")]
+    assert links == [f"../_files/{name}" for name in offered]
+    assert body.text == words
+
+
+def test_the_scorecard_heads_each_notebook_with_its_title_and_keeps_its_anchor(own, tmp_path):
+    title = nbformat.v4.new_markdown_cell("# Bends & the loss $K$")
+    nbformat.write(nbformat.v4.new_notebook(cells=[title]), own.path)
+    (tmp_path / "notebooks/damaged.ipynb").write_text("{")
+    for name in ("mine", "damaged", "gone"):
+        plain_text.write(tmp_path / f"outputs/{name}/results.csv", "result,value,unit")
+    page = scorecard.page(tmp_path / "outputs")
+    assert re.findall(r'<a id="(.+)"></a>\n\n## (.+)', page) == [
+        ("damaged", "damaged"),
+        ("gone", "gone"),
+        ("mine", r"Bends \& the loss <i>K</i>"),
+    ]
 
 
 def test_the_app_shows_only_explorers_forms_and_their_questions(tmp_path):

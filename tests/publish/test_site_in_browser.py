@@ -1,21 +1,23 @@
 """The static site in a browser: the course, built once, and a small workbook of a user's."""
 
+import base64
 import contextlib
 import functools
 import http.server
-import itertools
-import json
 import random
 import re
 import shutil
 import threading
+from urllib.parse import unquote
 
 import nbformat
 import pytest
-from browsing import LAPTOP, PHONE, check_fit, explorer_count, fits_the_window
+from browsing import LAPTOP, PHONE, check_fit, explorer_count
 from bs4 import BeautifulSoup
+from PIL import Image
 from playwright.sync_api import expect
 
+from benchmarks import lab
 from helpers import (
     COURSE,
     NOTEBOOKS,
@@ -24,6 +26,7 @@ from helpers import (
     finished_course,
     hydrolib,
     snapshot,
+    wait_until,
     write_notebook,
 )
 from hydrobook.core import plain_text
@@ -36,6 +39,18 @@ from hydrobook.runner.notebook_file import Notebook
 pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("site")]
 # A picture that another replaced, a script when scripts are off, and a search's excerpt from disk.
 _NOT_A_FAULT = r"(ERR_ABORTED|csp|Failed to fetch|\.html net::ERR_FAILED)$"
+
+
+@pytest.fixture(scope="module")
+def chromium(chromium):
+    """One with a reader's scrollbars, which Playwright hides unless it is told not to."""
+    browser = chromium.browser_type.launch(
+        executable_path=lab.find_browser(),
+        args=["--disable-gpu"],
+        ignore_default_args=["--hide-scrollbars"],
+    )
+    with contextlib.closing(browser):
+        yield browser
 
 
 @pytest.fixture(scope="module")
@@ -59,9 +74,39 @@ def offline(chromium, file, query="", **options):
         page.goto(file.as_uri() + query)
         if options.get("java_script_enabled", True):
             page.evaluate("window.MathJax?.startup.promise")
+            page.evaluate(NEXT_PAINT)
         yield page
         assert [fault for fault in faults if not re.search(_NOT_A_FAULT, str(fault))] == []
 
+
+@contextlib.contextmanager
+def served(chromium, site):
+    """An empty page, and the address of a server of the site."""
+    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=site)
+    with (
+        http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server,
+        contextlib.closing(chromium.new_page()) as page,
+    ):
+        threading.Thread(target=server.serve_forever, daemon=True).start()
+        try:
+            yield page, f"http://127.0.0.1:{server.server_port}"
+        finally:
+            server.shutdown()
+
+
+def fits_the_window(page):
+    return page.locator("html").evaluate("page => page.scrollWidth <= page.clientWidth")
+
+
+NEXT_PAINT = "new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done)))"
+
+# Equations that have a scrollbar or take the Tab key although they fit, or that do not and should.
+WRONGLY_SCROLLING = """() => [...document.querySelectorAll("article .math")].filter((maths) => {
+    const excess = maths.querySelector("svg").getBoundingClientRect().width - maths.clientWidth;
+    const hasBar = maths.offsetHeight - maths.clientHeight > 1;
+    const isStop = maths.tabIndex >= 0;
+    return excess > 3 ? !(hasBar && isStop) : excess < 1 && (hasBar || isStop);
+}).map((maths) => maths.textContent)"""
 
 # Scroll each equation's boxes to an end. Is that end of the drawing then inside all of them?
 EQUATIONS_CUT_OFF = """() => [...document.querySelectorAll("article .math")].filter((maths) => {
@@ -83,15 +128,17 @@ STACKING_TABLES_CUT_OFF = """() => [...document.querySelectorAll("table[data-sta
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_notebook_reads_offline_on_a_phone(chromium, site, name):
+def test_a_notebook_reads_and_works_offline_on_a_phone(chromium, site, name):
     with offline(chromium, site / f"notebooks/{name}.html") as page:
         article = page.locator("article")
         expect(article.locator("mjx-container svg").first).to_be_visible()
         assert page.locator("[data-mjx-error], mjx-container[tabindex]").count() == 0
         assert "$" not in "".join(article.locator("section > p").all_inner_texts())
         assert page.evaluate(EQUATIONS_CUT_OFF) == []
+        assert page.evaluate(WRONGLY_SCROLLING) == []
         assert page.evaluate(STACKING_TABLES_CUT_OFF) == []
         assert fits_the_window(page)
+        check_that_named_values_stay(page, name, site / "notebooks")
 
         exercises = Key(name).entries()
         expect(page.locator("form.hydrolib-exercise:visible")).to_have_count(len(exercises))
@@ -101,7 +148,6 @@ def test_a_notebook_reads_offline_on_a_phone(chromium, site, name):
 
         pictures = page.locator(".cell_output img")
         widths = pictures.evaluate_all("""images => Promise.all(images.map(async image => {
-            image.loading = "eager";
             await image.decode();
             return image.naturalWidth;
         }))""")
@@ -111,34 +157,60 @@ def test_a_notebook_reads_offline_on_a_phone(chromium, site, name):
         for width in (768, 1280, LAPTOP["width"], 1920):
             page.set_viewport_size({"width": width, "height": LAPTOP["height"]})
             assert page.evaluate(STACKING_TABLES_CUT_OFF) == [], width
+        page.evaluate(NEXT_PAINT)
+        assert page.evaluate(WRONGLY_SCROLLING) == []
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
-def test_named_values_stay_while_any_other_control_moves(chromium, site, name):
-    move = """(field, stop) => {
-        field.value = stop;
-        field.dispatchEvent(new Event("input"));
-    }"""
-    file = site / f"notebooks/{name}.html"
-    assert "The drawing function failed" not in file.read_text(encoding="utf-8")
-    with offline(chromium, file) as page:
-        forms = page.locator("form.hydrolib-explorer")
-        expect(forms).to_have_count(explorer_count(name))
-        for form in forms.all():
-            rows = form.locator(".hydrolib-stops").all()
-            controls = [json.loads(row.get_attribute("data-control")) for row in rows]
-            fields = form.locator("input, select").all()
-            picture = form.locator("img")
-            seen = set()
-            for free, end in itertools.product(range(len(rows)), ("first", "last")):
-                stops = [control["marked"][-1] for control in controls]
-                stops[free] = 0 if end == "first" else len(controls[free]["texts"]) - 1
-                for field, stop in zip(fields, stops, strict=True):
-                    field.evaluate(move, stop)
-                assert [int(field.input_value()) for field in fields] == stops
-                seen.add(picture.get_attribute("src"))
-            assert len(seen) > 1
-            assert all((file.parent / address).is_file() for address in seen)
+# Take each control to both its ends, with the others on their last marked stops.
+MOVE_TO_EACH_END = """async (form) => {
+    const rows = [...form.querySelectorAll(".hydrolib-stops")];
+    const controls = rows.map((row) => JSON.parse(row.dataset.control));
+    const fields = [...form.querySelectorAll("input, select")];
+    const views = [];
+    for (const control of controls) {
+        for (const end of [0, control.texts.length - 1]) {
+            const asked = controls.map((each) => (each === control ? end : each.marked.at(-1)));
+            fields.forEach((field, index) => {
+                field.value = asked[index];
+                field.dispatchEvent(new Event("input"));
+            });
+            while (form.ariaBusy === "true") await new Promise((done) => setTimeout(done));
+            const stops = fields.map((field) => Number(field.value));
+            views.push({ asked, stops, picture: form.querySelector("img").getAttribute("src") });
+        }
+    }
+    return views;
+}"""
+
+
+def check_that_named_values_stay(page, name, folder):
+    """They do so while any other control moves."""
+    assert "The drawing function failed" not in (folder / f"{name}.html").read_text("utf-8")
+    forms = page.locator("form.hydrolib-explorer:visible")
+    expect(forms).to_have_count(explorer_count(name))
+    for form in forms.all():
+        views = form.evaluate(MOVE_TO_EACH_END)
+        assert [view["stops"] for view in views] == [view["asked"] for view in views]
+        seen = {view["picture"] for view in views}
+        assert len(seen) > 1
+        assert all((folder / address).is_file() for address in seen)
+
+
+def downloads(site, page):
+    """The content of each file that a page offers, by the words of its link."""
+    markup = BeautifulSoup((site / page).read_bytes(), "html.parser")
+    folder = (site / page).parent
+    links = markup.select("article a[download]")
+    return {link.text: (folder / unquote(link["href"])).read_bytes() for link in links}
+
+
+def test_the_data_and_the_templates_can_be_downloaded(site):
+    offered = downloads(site, "notebooks/06_friction_laws_compared.html")
+    name = "data/examples/friction.csv"
+    assert offered[name] == (ROOT / name).read_bytes()
+    offered = downloads(site, "data/README.html") | downloads(site, "data/examples/index.html")
+    assert set(offered.values()) == {path.read_bytes() for path in ROOT.glob("data/**/*.csv")}
+    assert not list(site.rglob("exercises/*"))
 
 
 def test_the_front_page_has_each_question_finding_and_picture(chromium, site):
@@ -160,6 +232,10 @@ def test_the_scorecard_links_what_it_names_and_its_tables_stack(chromium, site):
         article = page.locator("article")
         for name in NOTEBOOKS:
             assert article.locator(f"a[href='../notebooks/{name}.html']").count()
+            assert article.locator(f"[id='{name}']").count() == 1
+        expect(article.locator("#siyam-optimum-transport")).to_be_attached()
+        heading = article.get_by_role("heading", name="Siyam: the velocity that carries most sand")
+        expect(heading).to_be_visible()
         linked = "".join(article.locator("a").all_inner_texts())
         named = re.findall(r"[\w/]+\.csv", article.inner_text())
         made = [name for name in named if not name.startswith("data/")]  # the others are wanted
@@ -215,22 +291,14 @@ def test_search_ignores_accents_and_opens_at_the_match(chromium, site):
 
 def test_search_excerpts_have_no_tex(chromium, site):
     """Excerpts need a server, as a browser does not let one file read another."""
-    handler = functools.partial(http.server.SimpleHTTPRequestHandler, directory=site)
-    with (
-        http.server.ThreadingHTTPServer(("127.0.0.1", 0), handler) as server,
-        contextlib.closing(chromium.new_page()) as page,
-    ):
-        threading.Thread(target=server.serve_forever, daemon=True).start()
-        try:
-            for word in ("Kozicki", "Haaland", "viscosity"):
-                page.goto(f"http://127.0.0.1:{server.server_port}/search.html?q={word}")
-                expect(page.locator(".search-summary")).to_contain_text("Search finished")
-                page.wait_for_load_state("networkidle")
-                results = page.locator("#search-results li:has(a[href^=notebooks])")
-                expect(results.locator(".context").first).to_be_visible()
-                assert not re.search(r"[\\$]", "".join(results.all_inner_texts()))
-        finally:
-            server.shutdown()
+    with served(chromium, site) as (page, address):
+        for word in ("Kozicki", "Haaland", "viscosity"):
+            page.goto(f"{address}/search.html?q={word}")
+            expect(page.locator(".search-summary")).to_contain_text("Search finished")
+            page.wait_for_load_state("networkidle")
+            results = page.locator("#search-results li:has(a[href^=notebooks])")
+            expect(results.locator(".context").first).to_be_visible()
+            assert not re.search(r"[\\$]", "".join(results.all_inner_texts()))
 
 
 SIXTH_PAPER = """\
@@ -275,6 +343,38 @@ SIXTH_EQUATION = (
     r"$$\begin{aligned} a &= b + c + d + e + f + g + h + i + j + k + l + m \\ &= n \end{aligned}"
     r" \tag{7}$$"
 )
+# What JupyterLab shows of each is in the test.
+SIXTH_MARKDOWN = r"""
+## Dialect
+
+Spaced 2.5$\pm$0.1 and $ Re > 4000 $ and $f_{\rm D}$ and ${a \over b}$ and $\frac{V}{V_c}^2$.
+$\newcommand{\speed}{V_m}$ Straight on:
+$$\speed = \begin{cases} 0.5 & 0<x<1 \\ 1 & x \ge 1 \end{cases}$$ (kept)
+
+$$a \\ b$$
+
+\begin{align} a &= 1 \tag{1} \\ b &= 2 \\ c &= 3 \end{align}
+
+$$\begin{align} d &= 4 \\ e &= 5 \end{align}$$
+
+A table under a line
+| Law | Holds |
+|---|---|
+| Blasius | ✅ ❌ |
+
+1) Use --force
+2) ~~Struck~~
+
+% of the runs
+
+Long $a + b + c + d + e + f + g + h + i + j + k + l + m + n + o + p + q + r + s + t$ sum.
+
+<span class="needs-controls">Slide it.</span> <span class="not-on-slides">An aside.</span>
+
+Take `data/mes mesures.csv` and [the sheet](<../data/sheet (1).xlsx>), not `exercises/sixth.yaml`.
+
+![Rig](<the rig.png>) ![Pasted](attachment:image.png)
+"""
 ODD_NAME = "99 à moi (1)"
 ODD_CAPTION = 'A <i>"line"</i>: #1 \\ $2'
 ODD_PAPER = f"""\
@@ -302,7 +402,17 @@ def sixth(tmp_path_factory):
     notebook.cells.insert(0, nbformat.v4.new_markdown_cell("# Sixth"))
     notebook.cells.append(nbformat.v4.new_markdown_cell(SIXTH_EQUATION))
     notebook.cells.append(nbformat.v4.new_markdown_cell(prose))
+    Image.new("RGB", (31, 20)).save(folder / "notebooks/the rig.png")
+    pasted = base64.b64encode((folder / "notebooks/the rig.png").read_bytes()).decode()
+    dialect = nbformat.v4.new_markdown_cell(
+        SIXTH_MARKDOWN,
+        attachments={"image.png": {"image/png": pasted}},
+        metadata={"tags": ["needs-controls", "lecturer-only"]},
+    )
+    notebook.cells.append(dialect)
     nbformat.write(notebook, folder / "notebooks/sixth.ipynb")
+    for name in ("mes mesures.csv", "sheet (1).xlsx", "unnamed.csv"):
+        plain_text.write(folder / "data" / name, name)
     plain_text.write(folder / "exercises/sixth.yaml", SIXTH_KEY)
     (folder / "factor.txt").write_text("10")
     result = hydrolib(folder, "site", "--solutions")
@@ -351,6 +461,71 @@ def test_controls_work_by_keyboard_and_say_when_one_is_put_back(chromium, sixth)
         expect(status).to_contain_text("20 round")
         expect(form).not_to_contain_text("Put back")
         check_fit(form)
+
+
+def test_an_explorers_picture_and_numbers_change_together(chromium, sixth):
+    with served(chromium, sixth / "site") as (page, address):
+        page.goto(f"{address}/notebooks/sixth.html")
+        form = page.get_by_role("form", name="How big?")
+        size = form.get_by_role("slider")
+        status = form.get_by_role("status")
+        picture = form.locator("img")
+        expect(status).to_contain_text("20 round")
+        first = picture.get_attribute("src")
+        held = []
+        page.route("**/*.webp", lambda route: held.append(route))
+
+        def ask(key):
+            count = len(held)
+            size.press(key)
+            wait_until(lambda: page.evaluate("true") and len(held) > count)
+
+        ask("ArrowRight")
+        ask("ArrowRight")
+        ask("ArrowRight")
+        expect(status).to_contain_text("20 round")
+        assert picture.get_attribute("src") == first
+
+        overtaken, second, lost = held
+        second.continue_()
+        expect(status).to_contain_text("27.16 round")
+        with page.expect_event("requestfinished"):
+            overtaken.continue_()
+        lost.abort("aborted")
+        expect(form).to_contain_text("That picture could not be loaded")
+        expect(status).to_contain_text("27.16 round")
+        expect(size).to_have_attribute("aria-valuetext", "2.716")
+        assert picture.evaluate("image => image.naturalWidth && image.src") == second.request.url
+
+
+def test_markdown_and_tex_read_as_in_jupyterlab(chromium, sixth):
+    with sixth_page(chromium, sixth) as page:
+        section = page.locator("section#dialect")
+        assert section.locator("[data-mjx-error], [mathcolor=red], .eqno").count() == 0
+        assert section.locator("span.math svg").count() == 7
+        assert section.locator("div.math > mjx-container").count() == 4
+        assert section.locator("mlabeledtr").all_text_contents() == ["(1)a=1"]
+        assert section.locator("td").all_inner_texts() == ["Blasius", "✅ ❌"]
+        assert section.locator("ol > li").all_inner_texts() == ["Use --force", "Struck"]
+        text = section.inner_text()
+        assert not re.search(r"[$~\\]", text)
+        for words in ("(kept)", "% of the runs", "Slide it. An aside."):
+            assert words in text
+        widths = section.locator("img").evaluate_all("all => all.map(image => image.naturalWidth)")
+        assert widths == [31, 31]
+
+        assert fits_the_window(page) and page.evaluate(WRONGLY_SCROLLING) == []
+        wide = section.locator("span.math[tabindex]")
+        wide.press("ArrowRight")
+        wait_until(lambda: wide.evaluate("box => box.scrollLeft"))
+
+
+def test_a_users_named_files_are_published_and_no_others(sixth):
+    assert downloads(sixth / "site", "notebooks/sixth.html") == {
+        "data/mes mesures.csv": b"mes mesures.csv",
+        "the sheet": b"sheet (1).xlsx",
+    }
+    assert not [name for name in snapshot(sixth / "site") if re.search(r"unnamed|\.yaml", name)]
 
 
 def test_the_sites_exercises_work_by_keyboard_on_a_phone(chromium, sixth):
@@ -479,7 +654,7 @@ def test_without_javascript_the_site_shows_still_pictures_and_folded_hints(chrom
 
 def test_a_wide_equation_of_two_lines_keeps_its_number_and_both_edges(chromium, sixth):
     with sixth_page(chromium, sixth) as page:
-        equation = page.locator("div.math")
+        equation = page.locator("div.math").first
         assert equation.locator("[data-mjx-error]").count() == 0
         expect(equation).to_contain_text("(7)")
         assert equation.evaluate("box => box.scrollWidth > box.clientWidth")
@@ -498,14 +673,21 @@ def test_a_users_figure_shows_whatever_its_name(chromium, sixth):
         expect(page.locator("article")).to_contain_text("size = 1")
 
 
-def test_a_second_build_redraws_only_what_changed_and_drops_the_solutions(sixth, tmp_path):
-    folder = shutil.copytree(sixth, tmp_path / "moved")
+def test_a_second_build_redoes_only_what_changed_and_drops_the_solutions(sixth):
+    """It changes the workbook, so it comes last."""
+    folder = sixth
     assert [name for name in snapshot(folder / "site") if "solutions" in name]
+    drawn = (folder / "drawn.txt").read_text()
+    dates = {path: path.stat().st_mtime_ns for path in folder.glob("outputs/.*/set/*.pdf")}
     (folder / "site/CNAME").write_text("mine")
     (folder / "factor.txt").write_text("11")
+    notebook = folder / "notebooks/sixth.ipynb"
+    notebook.write_bytes(notebook.read_bytes().replace(b"`data/mes mesures.csv`", b"care"))
     assert hydrolib(folder, "site").status == 0
     files = snapshot(folder / "site")
+    assert not [name for name in files if "mesures" in name]
+    assert all(path.stat().st_mtime_ns == dates[path] for path in dates if ODD_NAME in path.name)
     assert b"22 round" in files["notebooks/sixth.html"]
-    assert (folder / "drawn.txt").read_text() == (sixth / "drawn.txt").read_text()
+    assert (folder / "drawn.txt").read_text() == drawn
     assert files["CNAME"] == b"mine"
     assert not [name for name in files if "solutions" in name]

@@ -5,7 +5,6 @@ stops, its start and the values that the task names, and there is a frame for ea
 which at most one control is off its marked stops.
 """
 
-import base64
 import hashlib
 import io
 import itertools
@@ -20,11 +19,9 @@ from matplotlib.ticker import MaxNLocator
 
 from hydrobook.core import plain_text, rendering, run_settings
 from hydrobook.core.typesetting import typeset
-from hydrobook.notebook import page_parts
 from hydrobook.notebook.explorer_controls import Choice, Slider
 from hydrobook.notebook.explorer_scene import Scene
 from hydrobook.notebook.explorer_view import Explorer
-from hydrobook.notebook.upload_control import Upload
 from hydrolib.contract import InputError
 
 _STEPS = 30
@@ -42,16 +39,17 @@ class _Control:
 
 
 def load_ipython_extension(shell: Any) -> None:
-    """From now on, showing an explorer in this kernel draws its frames, and uploads are hidden."""
-    folder = run_settings.output_folder("") / "frames"
-    shell.display_formatter.mimebundle_formatter.for_type(
-        Explorer, lambda explorer: {"text/html": markup(explorer, folder)}
-    )
-    shell.display_formatter.ipython_display_formatter.for_type(Upload, lambda upload: None)
+    """From now on, showing an explorer in this kernel draws its frames."""
+    shell.display_formatter.mimebundle_formatter.for_type(Explorer, _shown)
+
+
+def _shown(explorer: Explorer) -> tuple[dict[str, str], dict[str, Any]]:
+    form = markup(explorer, run_settings.output_folder("") / "frames")
+    return {"text/html": form}, {"text/html": {"replaces": explorer._alternative_text}}
 
 
 def markup(explorer: Explorer, folder: Path) -> str:
-    """The still picture, and a hidden form that ``site.js`` shows in its place.
+    """A hidden form that ``site.js`` shows in place of the still picture before it.
 
     The form has a template for each frame, which holds its read-outs and names its picture in
     `folder`.
@@ -66,11 +64,9 @@ def markup(explorer: Explorer, folder: Path) -> str:
         legend = scene.legend()
 
     alt = explorer._alternative_text
-    still = page_parts.picture(base64.b64encode(explorer._still or b"").decode(), alt)
     return rendering.render(
         __package__,
         "explorer.html",
-        still=still,
         question=str(typeset(explorer.question)),
         title=typeset(explorer.question),
         legend=legend,
@@ -143,7 +139,8 @@ def _row(control: _Control) -> dict[str, Any]:
 def _saved(scene: Scene, folder: Path) -> str:
     """Save the picture, named by its content so that no cache goes stale; give its address."""
     buffer = io.BytesIO()
-    scene.picture().save(buffer, "webp", lossless=True, method=1, quality=20)
+    # The next method would halve the file, but take five times as long: more than the drawing.
+    scene.picture().save(buffer, "webp", lossless=True, method=0, quality=50)
     name = f"{hashlib.sha256(buffer.getvalue()).hexdigest()[:16]}.webp"
     folder.mkdir(parents=True, exist_ok=True)
     (folder / name).write_bytes(buffer.getvalue())

@@ -5,8 +5,7 @@ import re
 from pathlib import Path
 from urllib.parse import quote
 
-from hydrobook.core import plain_text
-from hydrobook.publish.pdf import export_command
+from hydrobook.core import plain_text, rendering
 from hydrobook.runner import outcomes
 from hydrobook.runner.notebook_file import Notebook
 
@@ -15,15 +14,17 @@ _FIRST_PAGES = ("tutorial", "commands", "figures", "own-data", "design", "teachi
 _QUESTION = re.compile(r"^\*\*((?:(?!\*\*|\n\n).)+\?)\*\*", re.MULTILINE | re.DOTALL)
 
 
-def page(source: Path, notebooks: list[Notebook]) -> str:
-    """The page as MyST, once the other pages are in `source`. It holds the table of contents."""
+def page(source: Path, notebooks: list[Notebook], report: str | None) -> str:
+    """The page as MyST, once the other pages are in `source`. It holds the table of contents.
+
+    `report` is the address of the replication report, if there is one.
+    """
     opening = (
         "A course built on research papers, each rebuilt and tested in a notebook."
         " The [scorecard](outputs/README.md) has the findings and the verdicts."
     )
-    report = f"print/{export_command.file_name('report')}"
-    if (source / report).is_file():
-        opening += f" The [replication report]({quote(report)}) (PDF) has them in one document."
+    if report:
+        opening += f" The {pdf_link('replication report', report)} has them in one document."
     blocks = ["---\nhtml_theme.sidebar_secondary.remove: true\n---", f"# {TITLE}", opening]
     for caption, entries in _contents(source, notebooks).items():
         options = [f':caption: "{caption}"', ":hidden:", ":glob:"]
@@ -31,6 +32,11 @@ def page(source: Path, notebooks: list[Notebook]) -> str:
     for notebook in notebooks:
         blocks.append(card(notebook, numbered(notebook), source / "outputs" / notebook.name))
     return "\n\n".join(blocks)
+
+
+def pdf_link(words: str, address: str) -> str:
+    """As HTML, since Sphinx would look for the file, which is set while it works."""
+    return rendering.render(__package__, "pdf_link.html", words=words, address=address)
 
 
 def numbered(notebook: Notebook) -> str:
@@ -58,7 +64,7 @@ def card(notebook: Notebook, title: str, folder: Path) -> str:
 def _contents(source: Path, notebooks: list[Notebook]) -> dict[str, list[str]]:
     contents = {
         "Course": [f"{numbered(each)} <notebooks/{each.name}>" for each in notebooks],
-        "Results": ["outputs/README", "data/*", "references"],
+        "Results": ["outputs/README", "data/*", "data/examples/index", "references"],
     }
     if (source / "solutions").is_dir():
         contents["Solutions"] = ["solutions/*"]

@@ -40,12 +40,40 @@ class Control {
 // Put each explorer's form in place of its still picture, and show the frame that the controls pick.
 for (const form of document.querySelectorAll("form.hydrolib-explorer")) {
   const controls = [...form.querySelectorAll(".hydrolib-stops")].map((row) => new Control(row));
+  const still = form.previousElementSibling;
+  const notice = form.querySelector(".hydrolib-unloaded");
+  let asked = 0;
+  let shown = { turn: 0 };
 
+  // The numbers wait for their picture. Pictures can arrive in any order, and a late one is dropped.
   const showFrame = () => {
-    const stops = controls.map((control) => control.stop).join();
-    const frame = form.querySelector(`template[data-stops="${stops}"]`);
-    form.querySelector("img").src = frame.dataset.picture;
-    form.querySelector("[role=status]").replaceChildren(frame.content.cloneNode(true));
+    const turn = ++asked;
+    const stops = controls.map((control) => control.stop);
+    const frame = form.querySelector(`template[data-stops="${stops.join()}"]`);
+    const picture = new Image();
+    form.setAttribute("aria-busy", true);
+    notice.textContent = "";
+
+    picture.addEventListener("load", () => {
+      if (turn < shown.turn) return;
+      shown = { turn, stops };
+      const old = form.querySelector("img.hydrolib-picture");
+      for (const name of ["class", "alt", "width", "height"]) picture.setAttribute(name, old.getAttribute(name));
+      old.replaceWith(picture);
+      form.querySelector("[role=status]").replaceChildren(frame.content.cloneNode(true));
+      form.setAttribute("aria-busy", turn < asked);
+      still.remove();
+      form.hidden = false;
+    });
+    picture.addEventListener("error", () => {
+      if (turn < asked || !shown.stops) return;
+      shown.turn = turn;
+      controls.forEach((control, index) => control.moveTo(shown.stops[index]));
+      form.setAttribute("aria-busy", false);
+      notice.textContent = "That picture could not be loaded, so the controls are back at the one shown.";
+    });
+    picture.decoding = "sync";
+    picture.src = frame.dataset.picture;
   };
 
   // There are frames only where at most one control is off its marked stops.
@@ -69,8 +97,6 @@ for (const form of document.querySelectorAll("form.hydrolib-explorer")) {
   });
   form.addEventListener("submit", (event) => event.preventDefault());
   showFrame();
-  form.previousElementSibling.remove();
-  form.hidden = false;
 }
 
 // A number as people write it (0,02 or 75 000 or 2.9 × 10^-3), spelt as Python would; or nothing.
@@ -119,6 +145,19 @@ for (const form of document.querySelectorAll("form.hydrolib-exercise")) {
   form.previousElementSibling.remove();
   form.hidden = false;
 }
+
+// Only what is too wide scrolls, and only that is a stop for the Tab key.
+addEventListener("load", async () => {
+  await window.MathJax?.startup?.promise;
+  const watcher = new ResizeObserver((changes) => {
+    const boxes = changes.map(({ target }) => [target, target.scrollWidth > target.clientWidth + 2]);
+    for (const [box, isWide] of boxes) {
+      if (isWide) box.tabIndex = 0;
+      else box.removeAttribute("tabindex");
+    }
+  });
+  for (const box of document.querySelectorAll("article :is(.math, .text_html)")) watcher.observe(box);
+});
 
 // On a phone the theme leaves the contents open over the section that was chosen in them.
 for (const drawer of document.querySelectorAll("#pst-primary-sidebar-modal, #pst-secondary-sidebar-modal")) {

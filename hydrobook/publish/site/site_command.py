@@ -1,20 +1,19 @@
 """``hydrolib site``: the course as static pages that need no network."""
 
-import contextlib
-import importlib.util
-import io
-import pkgutil
+import functools
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from hydrobook.core import bibliography, plain_text, saving
-from hydrobook.publish import with_extension
-from hydrobook.publish.pdf import export_command
-from hydrobook.publish.site import front_page, notebook_page, sphinx_extension
-from hydrobook.runner import catalog, output_folder, run_command, scorecard
+from hydrobook.core import plain_text, saving
+from hydrobook.publish.site import site_sources
+from hydrobook.publish.site.site_pdfs import Pdfs
+from hydrobook.publish.with_extension import WithExtension
+from hydrobook.runner import catalog, output_folder, run_command
 from hydrobook.runner.failures import UserError
 from hydrobook.runner.notebook_file import Notebook
 from hydrobook.runner.run_limits import Limits
@@ -22,11 +21,18 @@ from hydrolib import locations
 
 _FILE_LIST = ".hydrolib-site"
 _FRAMES = ".hydrolib-frames"
-_PRINT_RUNS = ".hydrolib-pdfs"
-_PACKAGE = Path(__file__).parents[2]
-_STATIC_FILES = ("notebook/styles/explorer.css", "publish/site/site.css", "publish/site/site.js")
-_NOT_PUBLIC = ("__main__", "input_checks", "locations", "core", "notebook", "publish", "runner")
-_PICTURES = (".png", ".jpg", ".svg")
+_SPHINX = ".hydrolib-sphinx"
+
+
+@dataclass(frozen=True)
+class _CodeOnly(WithExtension):
+    """Its frames are not drawn again when only the prose has changed."""
+
+    @functools.cached_property
+    def document(self) -> dict[str, Any]:
+        document = WithExtension(self.path, self.module).document
+        code = [cell for cell in document["cells"] if cell["cell_type"] == "code"]
+        return document | {"cells": code}
 
 
 def build(out: Path, solutions: bool, limits: Limits) -> int:
@@ -39,23 +45,29 @@ def build(out: Path, solutions: bool, limits: Limits) -> int:
     if status:
         return status
 
-    with output_folder.workspace(out) as staging:
-        source = staging / "source"
+    kept = outputs / _SPHINX
+    with output_folder.workspace(out) as staging, output_folder.workspace(kept) as scratch:
         pages = staging / "pages"
-        if export_command.available():
-            _write_pdfs(source / "print", notebooks, outputs / _PRINT_RUNS, limits)
-        _copy_prose(source, "docs")
-        _copy_prose(source, "data")
-        if solutions:
-            _copy_solutions(source, notebooks)
-        _write_notebooks(source, notebooks, outputs)
-        _write_references(source)
-        _write_api(source)
-        _write_settings(source)
-        plain_text.write(source / "index.md", front_page.page(source, notebooks))
-        sphinx = [sys.executable, "-P", "-m", "sphinx", "--quiet", "--doctree-dir"]
-        if subprocess.run([*sphinx, staging / "trees", source, pages]).returncode:
-            raise UserError("Sphinx could not build the site; any earlier one is unchanged")
+        pdfs = Pdfs(notebooks, outputs, limits)
+        pdfs.run_notebooks()
+
+        def write_pages(meanwhile: Callable[[], None]) -> None:
+            source = scratch / "source"
+            shutil.rmtree(source, ignore_errors=True)
+            site_sources.write(source, notebooks, outputs, outputs / _FRAMES, pdfs.names, solutions)
+            _mirror(source, kept / "source")
+            _sphinx(kept, pages, meanwhile)
+
+        linked = set(pdfs.names)
+        write_pages(meanwhile=pdfs.write)  # each of the two uses only one core
+        if pdfs.names != linked:
+            write_pages(meanwhile=lambda: None)
+
+        for name in pdfs.names:
+            site_sources.copy(pdfs.path(name), pages / site_sources.PRINT / name)
+        for notebook in notebooks:
+            for frame in (outputs / _FRAMES / notebook.name).glob("frames/*.webp"):
+                site_sources.copy(frame, pages / "_static/frames" / frame.name)
         _publish(pages, out, staging / "old")
     kind = "with" if solutions else "without"
     print(f"Built the site {kind} solutions. Open {out / 'index.html'}")
@@ -63,6 +75,7 @@ def build(out: Path, solutions: bool, limits: Limits) -> int:
 
 
 def _run(notebooks: list[Notebook], outputs: Path, limits: Limits) -> int:
+    """The ordinary run gives the pages. A second one, which saves no figure, gives the frames."""
     status = run_command.run(
         {each: each.changes({}) for each in notebooks}, outputs, ["png"], limits
     )
@@ -70,106 +83,34 @@ def _run(notebooks: list[Notebook], outputs: Path, limits: Limits) -> int:
         return status
     print("Drawing the explorers' frames, where anything has changed.", flush=True)
     framed: dict[Notebook, dict[str, Any]] = {
-        with_extension.WithExtension(
-            each.path, "hydrobook.publish.site.explorer_frames"
-        ): each.changes({})
+        _CodeOnly(each.path, "hydrobook.publish.site.explorer_frames"): each.changes({})
         for each in notebooks
     }
-    return run_command.run(framed, outputs / _FRAMES, ["png"], limits, quiet=True)
+    return run_command.run(framed, outputs / _FRAMES, [], limits, quiet=True)
 
 
-def _write_pdfs(folder: Path, notebooks: list[Notebook], runs: Path, limits: Limits) -> None:
-    """The handouts and the report. Export names any that it cannot set, and the site lacks it."""
-    print("Setting the handouts and the report.", flush=True)
-    papers = [each for each in notebooks if export_command.is_paper(each)]
-    for kind, chosen in (("handout", notebooks), ("report", papers)):
-        if not chosen:
-            continue
-        with contextlib.redirect_stdout(io.StringIO()):  # it would name a scratch folder
-            changes = {each: each.changes({}) for each in chosen}
-            status = export_command.export(changes, kind, folder, limits, runs=runs)
-        if status == run_command.INTERRUPTED:
-            raise KeyboardInterrupt
-        if status:
-            print("warning: the site will link only the PDFs that were written", file=sys.stderr)
+def _mirror(fresh: Path, kept: Path) -> None:
+    """Make `kept` like `fresh`. A file that is right keeps its date, so Sphinx need not read it."""
+    for path in list(kept.rglob("*")):
+        if path.is_file() and not (fresh / path.relative_to(kept)).is_file():
+            path.unlink()
+    for path in fresh.rglob("*"):
+        if path.is_file():
+            saving.write_whole(kept / path.relative_to(fresh), path.read_bytes())
 
 
-def _copy_prose(source: Path, name: str) -> None:
-    """Lay a folder's pages and pictures out as in the workbook, so that their links hold."""
-    folder = locations.find(name)
-    pictures = [path for path in folder.rglob("*") if path.suffix in _PICTURES]
-    for path in [*folder.glob("*.md"), *pictures]:
-        _copy(path, source / name / path.relative_to(folder))
-
-
-def _copy_solutions(source: Path, notebooks: list[Notebook]) -> None:
-    """The user's own, and the shipped ones of the other notebooks."""
-    _copy_prose(source, "solutions")
-    for notebook in notebooks:
-        name = f"solutions/{notebook.name}.md"
-        if locations.find(name).is_file():
-            _copy(locations.find(name), source / name)
-
-
-def _copy(path: Path, copy: Path) -> None:
-    copy.parent.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(path, copy)
-
-
-def _write_notebooks(source: Path, notebooks: list[Notebook], outputs: Path) -> None:
-    """Their pages, their explorers' frames, their outputs and the scorecard."""
-    unused = shutil.ignore_patterns("*.ipynb", "*.md", "*.rst", "*.svg", "*.pdf", saving.KEPT)
-    for notebook in notebooks:
-        executed = outputs / _FRAMES / notebook.name / notebook.path.name
-        frames = executed.with_name("frames")
-        if frames.is_dir():
-            shutil.copytree(frames, source / "_static/frames", dirs_exist_ok=True)
-        handout = f"print/{export_command.file_name('handout', notebook.name)}"
-        link = f"../{handout}" if (source / handout).is_file() else None
-        page = notebook_page.for_reading(executed, link)
-        plain_text.write(source / "notebooks" / executed.name, page)
-        shutil.copytree(outputs / notebook.name, source / "outputs" / notebook.name, ignore=unused)
-    plain_text.write(source / "outputs/README.md", scorecard.page(source / "outputs"))
-
-
-def _write_references(source: Path) -> None:
-    shutil.copy(locations.find(bibliography.NAME), source)
-    lines = ["# References", "", f"For LaTeX: [{bibliography.NAME}]({bibliography.NAME}).", ""]
-    for key in bibliography.keys_in_order():
-        lines.append(f"- {plain_text.markdown(bibliography.full(key))}")
-    plain_text.write(source / "references.md", "\n".join(lines) + "\n")
-
-
-def _write_api(source: Path) -> None:
-    """A page for each public module."""
-    for package in locations.PACKAGES:
-        for _, name, _ in pkgutil.iter_modules([str(package)]):
-            if name in _NOT_PUBLIC:
-                continue
-            module = f"{package.name}.{name}"
-            plain_text.write(
-                source / f"api/{name}.rst",
-                f"{module}\n{'=' * len(module)}\n\n.. automodule:: {module}\n"
-                "   :members:\n   :undoc-members:\n"
-                "   :inherited-members: object, tuple, BaseException\n",
-            )
-
-
-def _write_settings(source: Path) -> None:
-    lines = [f"{key} = {value!r}\n" for key, value in sphinx_extension.SETTINGS.items()]
-    plain_text.write(source / "conf.py", "".join(lines))
-    (source / "_static").mkdir(exist_ok=True)
-    for file in _STATIC_FILES:
-        shutil.copy(_PACKAGE / file, source / "_static")
-    shutil.copy(_mathjax(), source / "_static")
-
-
-def _mathjax() -> Path:
-    """MathJax as one file that draws with SVG, and so fetches no fonts."""
-    package = importlib.util.find_spec("sphinx-mathjax-offline")
-    if package is None or package.origin is None:
-        raise UserError("the site needs the package sphinx-mathjax-offline, which is not installed")
-    return Path(package.origin).parent / "static/mathjax/tex-svg-full.js"
+def _sphinx(kept: Path, pages: Path, meanwhile: Callable[[], None]) -> None:
+    """Write every page afresh, so that nothing of an earlier build can be published."""
+    shutil.rmtree(pages, ignore_errors=True)
+    command = [sys.executable, "-P", "-m", "sphinx", "--quiet", "--doctree-dir"]
+    with subprocess.Popen([*command, kept / "trees", kept / "source", pages]) as sphinx:
+        try:
+            meanwhile()
+            sphinx.wait()
+        finally:
+            sphinx.kill()
+    if sphinx.returncode:
+        raise UserError("Sphinx could not build the site; any earlier one is unchanged")
 
 
 def _publish(pages: Path, out: Path, aside: Path) -> None:

@@ -1,27 +1,41 @@
 """Sphinx's settings for the site, and an extension for the few things that they cannot say."""
 
 import re
+import shutil
 import unicodedata
+from pathlib import Path
 from typing import Any
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 from bs4 import BeautifulSoup, Tag
 from docutils import nodes
+from sphinx import addnodes
 
 from hydrobook.core.typesetting import typeset
+from hydrobook.publish.site import named_files
 from hydrobook.publish.site.front_page import TITLE
+from hydrolib import locations
 
 SETTINGS = {
     "project": TITLE,
     "author": "the hydrolib-workbook contributors",
     "extensions": ["myst_nb", "sphinx.ext.autodoc", __name__],
-    "myst_enable_extensions": ["dollarmath"],
+    "myst_enable_extensions": ["dollarmath", "amsmath", "strikethrough", "tasklist"],
+    # These five make it read Markdown as Jupyter does.
+    "smartquotes": False,
+    "myst_disable_syntax": ["myst_block_break", "myst_line_comment", "myst_role", "myst_target"],
+    "myst_dmath_double_inline": True,
+    "myst_dmath_allow_labels": False,
+    "nb_render_markdown_format": "myst",
     "myst_heading_anchors": 3,
     "nb_execution_mode": "off",
     "nb_merge_streams": True,
     "nb_code_prompt_show": "Show the code",
     "nb_code_prompt_hide": "Hide the code",
-    "suppress_warnings": ["misc.highlighting_failure"],  # a block of CSV is shown uncoloured
+    "suppress_warnings": [
+        "misc.highlighting_failure",  # a block of CSV is shown uncoloured
+        "myst.strikethrough",  # it works only in HTML
+    ],
     "default_role": "code",
     "autodoc_member_order": "bysource",
     "autodoc_typehints": "none",
@@ -45,17 +59,45 @@ _PHONE_LINE = 50
 
 
 def setup(app: Any) -> dict[str, bool]:
-    app.connect("doctree-read", _find_pictures, priority=100)  # before Sphinx looks for them
+    app.add_config_value("hydrolib_made_by", None, "env")  # if it changes, all is read again
+    for step in (_find_pictures, _find_linked_files, _keep_equations):
+        app.connect("doctree-read", step, priority=100)  # before Sphinx collects them
     app.connect("doctree-read", _index_without_accents)
-    app.connect("html-page-context", _annotate_page)
+    app.connect("html-page-context", _finish_page)
     return {"parallel_read_safe": True}
 
 
-def _find_pictures(_app: Any, doctree: nodes.document) -> None:
-    """Markdown writes a space in a path as ``%20``, an accent likewise, and Sphinx keeps that."""
+def _find_pictures(app: Any, doctree: nodes.document) -> None:
+    """Bring in those that lie in the workbook, beside a notebook for example."""
+    page = named_files.Page(app.env.docname)
     for picture in doctree.findall(nodes.image):
-        if ":" not in picture["uri"]:
-            picture["uri"] = unquote(picture["uri"])
+        if ":" in picture["uri"]:
+            continue
+        path = page.target(picture["uri"])
+        picture["uri"] = unquote(picture["uri"])  # Markdown writes a space as %20
+        if path and not (app.srcdir / path).exists():
+            _copy(locations.find(path), app.srcdir / path)
+
+
+def _find_linked_files(app: Any, doctree: nodes.document) -> None:
+    """MyST takes a link to a file that it does not have for a reference to a label."""
+    page = named_files.Page(app.env.docname)
+    for link in list(doctree.findall(addnodes.pending_xref)):
+        address = quote(link["reftarget"], safe="/#%")
+        is_page = address.partition("#")[0].endswith((".md", ".ipynb"))
+        if link["reftype"] == "myst" and not is_page and page.target(address):
+            link.replace_self(nodes.reference("", "", *link[0].children, refuri=address))
+
+
+def _keep_equations(_app: Any, doctree: nodes.document) -> None:
+    r"""Give MathJax each as it was written, as Jupyter does.
+
+    Sphinx would number some, and put others in ``split``, where ``\tag`` is refused.
+    """
+    for equation in list(doctree.findall(nodes.math_block)):
+        tex = rf"\[{equation.astext()}" + "\n" + r"\]"  # its last line may end in a comment
+        as_written = {"nowrap": True, "no-wrap": True, "number": None, "label": None}
+        equation.parent.replace(equation, nodes.math_block(tex, tex, **as_written))
 
 
 def _index_without_accents(_app: Any, doctree: nodes.document) -> None:
@@ -67,26 +109,34 @@ def _index_without_accents(_app: Any, doctree: nodes.document) -> None:
         doctree.append(nodes.meta(name="keywords", content=", ".join(keywords)))
 
 
-def _annotate_page(_app: Any, _name: str, _template: str, context: Any, _doctree: Any) -> None:
-    if "body" not in context:
+def _finish_page(app: Any, name: str, _template: str, context: Any, _doctree: Any) -> None:
+    if "body" not in context or name.startswith("api/"):
         return
     body = BeautifulSoup(context["body"], "html.parser")
     for table in body.select("table"):
         _let_rows_stack(table)
     for symbol in body.select("span.math"):
         symbol["data-plain"] = _in_plain_text(symbol.get_text())
-    for equation in body.select("div.math"):
-        _keep_number(equation)
+    if name == "outputs/README":
+        _add_short_anchors(body)
+    page = named_files.Page(name)
+    page.link(body)
+    for address, file in page.files.items():
+        _copy(file, app.outdir / address)
     context["body"] = str(body)
 
 
-def _keep_number(equation: Tag) -> None:
-    r"""Sphinx puts an equation of several lines in ``split``, where MathJax refuses a ``\tag``."""
-    wrapped = re.fullmatch(
-        r"\s*\\\[\\begin{split}(.*)\\end{split}\\\]\s*", equation.text, re.DOTALL
-    )
-    if wrapped and r"\tag" in wrapped[1]:
-        equation.string = rf"\[{wrapped[1]}\]"
+def _copy(file: Path, target: Path) -> None:
+    target.parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(file, target)
+
+
+def _add_short_anchors(body: BeautifulSoup) -> None:
+    """A notebook's name leads to its section also in the spelling that Sphinx gives to a name."""
+    for anchor in body.select("a[id]"):
+        short = nodes.make_id(str(anchor["id"]))
+        if short and not body.find(id=short):
+            anchor.insert_after(body.new_tag("span", id=short))
 
 
 def _let_rows_stack(table: Tag) -> None:
