@@ -504,6 +504,7 @@ def test_markdown_and_tex_read_as_in_jupyterlab(chromium, sixth):
         assert section.locator("[data-mjx-error], [mathcolor=red], .eqno").count() == 0
         assert section.locator("span.math svg").count() == 7
         assert section.locator("div.math > mjx-container").count() == 4
+        assert section.locator("div.math").nth(1).locator("mtr").count() == 2
         assert section.locator("mlabeledtr").all_text_contents() == ["(1)a=1"]
         assert section.locator("td").all_inner_texts() == ["Blasius", "✅ ❌"]
         assert section.locator("ol > li").all_inner_texts() == ["Use --force", "Struck"]
@@ -686,7 +687,8 @@ def test_a_second_build_redoes_only_what_changed_and_drops_the_solutions(sixth):
     assert hydrolib(folder, "site").status == 0
     files = snapshot(folder / "site")
     assert not [name for name in files if "mesures" in name]
-    assert all(path.stat().st_mtime_ns == dates[path] for path in dates if ODD_NAME in path.name)
+    untouched = [path.name for path in dates if path.stat().st_mtime_ns == dates[path]]
+    assert untouched == ([f"{ODD_NAME}_handout.pdf"] if available() else [])
     assert b"22 round" in files["notebooks/sixth.html"]
     assert (folder / "drawn.txt").read_text() == drawn
     assert files["CNAME"] == b"mine"

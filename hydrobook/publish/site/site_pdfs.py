@@ -96,10 +96,11 @@ def _recipe(notebooks: list[Notebook], outputs: Path) -> str | None:
     prose = (cell["source"] for cell in cells if cell["cell_type"] == "markdown")
     if any(map(_SHOWS_A_PICTURE.search, prose)):
         return None
+    setter = sorted(Path(export_command.__file__).parent.rglob("*"))
     files = [
         *(each.path for each in notebooks),
         *(outputs / each.name / manifest_file.NAME for each in notebooks),
-        *sorted(Path(export_command.__file__).with_name("templates").iterdir()),
+        *(path for path in setter if path.is_file() and path.suffix != ".pyc"),
         locations.find(bibliography.NAME),
     ]
     return hashlib.sha256(json.dumps(list(map(saving.file_hash, files))).encode()).hexdigest()

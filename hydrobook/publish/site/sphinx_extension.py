@@ -95,7 +95,10 @@ def _keep_equations(_app: Any, doctree: nodes.document) -> None:
     Sphinx would number some, and put others in ``split``, where ``\tag`` is refused.
     """
     for equation in list(doctree.findall(nodes.math_block)):
-        tex = rf"\[{equation.astext()}" + "\n" + r"\]"  # its last line may end in a comment
+        tex = equation.astext() + "\n"  # its last line may end in a comment
+        if r"\\" in tex and not re.search(r"\\(begin|tag)\b", tex):
+            tex = rf"\begin{{split}}{tex}\end{{split}}"  # or its lines would run together
+        tex = rf"\[{tex}\]"
         as_written = {"nowrap": True, "no-wrap": True, "number": None, "label": None}
         equation.parent.replace(equation, nodes.math_block(tex, tex, **as_written))
 
