@@ -32,7 +32,7 @@ PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["
 PINS = (ROOT / "constraints.txt").read_text(encoding="utf-8").splitlines()
 UV = (sys.executable, "-m", "uv")
 RESOLVE = (*UV, "pip", "compile", "--only-binary", ":all:", "--no-header", "--no-annotate")
-NEEDED_ANYWAY = {"mpmath"}  # the tests ask for it, and so does sympy
+NEEDED_ANYWAY = {"mpmath", "markdown-it-py", "mdit-py-plugins"}  # by sympy and by myst-nb
 SYSTEMS = [
     "x86_64-pc-windows-msvc",
     "x86_64-apple-darwin",

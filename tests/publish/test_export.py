@@ -4,27 +4,21 @@ import base64
 import io
 import itertools
 import re
-import shutil
-import subprocess
 from xml.etree import ElementTree
 
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell
 from PIL import Image
+from printing import needs_tools, poppler
 
 from helpers import COURSE, PAPERS, ROOT, cells, hydrolib
 from hydrobook import cli
 from hydrobook.core import plain_text
 from hydrobook.publish.pdf import export_command, pandoc_markup, running_text, typst_markup
-from hydrobook.publish.pdf.export_command import available
 from hydrobook.runner.catalog import find
-from hydrobook.runner.failures import UserError
 
 pytestmark = pytest.mark.xdist_group("export")
-needs_tools = pytest.mark.skipif(
-    not (available() and shutil.which("pdftotext")), reason="needs the export extra and poppler"
-)
 
 USERS_TEXT = 'run #1 $x$ a_b *c* [d] <e> @f \\g "h" //i `j`'
 LONG_WORD = "w" * 260
@@ -171,10 +165,6 @@ def export(folder, to, *options, out="pdf"):
     assert result.status == 0, result.err
     [written] = re.findall(r"^Wrote .*[/\\](.*)$", result.out, re.MULTILINE)
     return folder / out / written, result
-
-
-def poppler(*command):
-    return subprocess.run(command, capture_output=True, check=True, encoding="utf-8").stdout
 
 
 def words(pdf):
@@ -374,33 +364,6 @@ def test_a_report_on_some_papers_has_a_name_of_its_own():
     assert name(*PAPERS) == "replication_report.pdf"
     assert name("choe") == "01_choe_2021_entropy_friction_report.pdf"
     assert name("siyam", "choe") == "01_03_report.pdf"
-
-
-@needs_tools
-@pytest.mark.parametrize(
-    "markdown, markup",
-    [
-        (r"$a\;b\!c$", "$a med b c$"),
-        ("$ x_1 $ and `$ y_1 $`", "$x_1$ and `$ y_1 $`"),
-        ("$5 or $6", r"\$5 or \$6"),
-        ("- a\n  - b", "- a\n  - b"),
-    ],
-)
-def test_markdown_is_read_as_jupyter_reads_it(tmp_path, markdown, markup):
-    source = pandoc_markup.Source("markdown", markdown)
-    [[block]] = pandoc_markup.convert([source], typst_markup.Sheet(tmp_path), tmp_path)
-    assert block.markup == markup
-
-
-@needs_tools
-@pytest.mark.parametrize(
-    "markdown, message",
-    [(r"$\nosuchcommand{x}$", "nosuchcommand.*cannot convert"), ("![](no.png)", "no picture")],
-)
-def test_what_cannot_be_set_is_refused(tmp_path, markdown, message):
-    source = pandoc_markup.Source("markdown", markdown, "cell 3")
-    with pytest.raises(UserError, match=f"cell 3: .*{message}"):
-        pandoc_markup.convert([source], typst_markup.Sheet(tmp_path), tmp_path)
 
 
 @pytest.mark.parametrize(

@@ -11,7 +11,13 @@ from typing import Any
 import yaml
 
 from hydrobook.core import bibliography, rendering
-from hydrobook.publish.pdf import named_works, pandoc_markup, running_text, typst_markup
+from hydrobook.publish.pdf import (
+    cell_content,
+    named_works,
+    pandoc_markup,
+    running_text,
+    typst_markup,
+)
 from hydrobook.publish.pdf.article_section import Paper
 from hydrobook.publish.pdf.pandoc_markup import Source
 from hydrobook.publish.pdf.printed_runs import Run
@@ -24,6 +30,8 @@ _SMALL_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "
 
 
 def compose(runs: Sequence[Run], paper_size: str, sheet: Sheet) -> str:
+    for run in runs:
+        cell_content.check_figures(run)
     figure_numbers = itertools.count(1)
     finding_numbers = itertools.count(1)
     papers = [Paper(run, figure_numbers, finding_numbers) for run in runs]

@@ -13,7 +13,7 @@ from markupsafe import Markup
 
 from hydrobook.core import item_names, plain_text, rendering
 from hydrobook.publish import with_extension
-from hydrobook.publish.pdf import code_listing, pandoc_markup, typst_markup
+from hydrobook.publish.pdf import code_listing, fonts, pandoc_markup, typst_markup
 from hydrobook.publish.pdf.pandoc_markup import Block, Source
 from hydrobook.publish.pdf.printed_runs import Run
 from hydrobook.publish.pdf.typst_markup import Sheet
@@ -58,6 +58,7 @@ class Cell:
 
 def cells(run: Run, sheet: Sheet, edition: Edition) -> list[Cell]:
     """The notebook's cells in order."""
+    check_figures(run)
     executed = _executed(run)
     written = [cell for cell in run.notebook.document["cells"] if not _tags(cell) & _ADDED]
     parts = [
@@ -73,12 +74,21 @@ def cells(run: Run, sheet: Sheet, edition: Edition) -> list[Cell]:
         for part in own_parts:
             if isinstance(part, Block):
                 blocks.append(part)
+                sheet.origins.append((_place(cell), part.markup))
             else:
                 blocks += [_as_kind(block, part.kind) for block in next(converted)]
         slide_type = cell["metadata"].get("slideshow", {}).get("slide_type", "")
         is_prose = cell["cell_type"] == "markdown"
         found.append(Cell(cell["source"], is_prose, _tags(cell), slide_type, blocks))
     return found
+
+
+def check_figures(run: Run) -> None:
+    """Refuse a run that drew a box in place of a character."""
+    for cell in _executed(run):
+        if not _tags(cell) & {"remove-output", *_NEVER_PRINTED}:
+            printed = ("".join(output.get("text", "")) for output in cell.get("outputs", []))
+            fonts.check_figures("".join(printed), _place(cell))
 
 
 def figure_file(run: Run, stem: str) -> bytes | None:
@@ -119,6 +129,10 @@ def _tags(cell: Mapping[str, Any]) -> set[str]:
     return set(cell["metadata"].get("tags") or ())
 
 
+def _place(cell: Mapping[str, Any]) -> str:
+    return f"the cell that begins {plain_text.one_line(''.join(cell['source']))[:40]!r}"
+
+
 def _as_kind(block: Block, kind: str) -> Block:
     return Block(kind, block.markup) if kind and block.kind == "text" else block
 
@@ -127,9 +141,9 @@ def _markdown(text: str, place: str) -> _Passage:
     return _Passage(Source("markdown", text, place))
 
 
-def _html(text: str, place: str, kind: str = "") -> _Passage:
+def _html(text: str, place: str, kind: str = "", format: str = "html") -> _Passage:
     return _Passage(
-        Source("html", text, place), kind or ("caption" if _CAPTION.search(text) else "")
+        Source(format, text, place), kind or ("caption" if _CAPTION.search(text) else "")
     )
 
 
@@ -138,12 +152,13 @@ def _parts(
 ) -> Iterator[_Part]:
     tags = _tags(cell)
     is_form = "app" in tags and ".explore(" not in cell["source"]
-    if tags & (_NEVER_PRINTED | edition.value) or is_form or not cell["source"].strip():
-        return
-    place = f"the cell that begins {plain_text.one_line(cell['source'])[:40]!r}"
-    if cell["cell_type"] == "markdown":
-        yield _markdown(_with_attachments(cell), place)
-    if cell["cell_type"] != "code":
+    is_shown = not tags & (_NEVER_PRINTED | edition.value)
+    place = _place(cell)
+    if cell["cell_type"] == "markdown" and not is_form:
+        yield _Passage(Source("markdown", _with_attachments(cell), place, is_shown))
+    if cell["cell_type"] == "raw" and is_shown:
+        yield from _printed(cell["source"])
+    if cell["cell_type"] != "code" or not is_shown or is_form or not cell["source"].strip():
         return
     if "parameters" in tags and run.notebook.parameters:
         yield _html(rendering.render(__package__, "parameters.html", run=run), place)
@@ -200,12 +215,12 @@ def _output(
         elif "caption" in about:
             yield _html(about["caption"], place)
     elif "text/html" in data:
-        yield _html(data["text/html"], place)
+        yield _html(data["text/html"], place, format="output")
     elif "text/markdown" in data:
         yield _markdown(data["text/markdown"], place)
     elif "text/latex" in data:
         displayed = re.sub(r"^\$\\displaystyle(.*)\$$", r"$$\1$$", data["text/latex"], flags=re.S)
-        yield _markdown(displayed, place)
+        yield _Passage(Source("latex", displayed, place))
     else:
         yield from _printed(plain)
 

@@ -23,15 +23,16 @@ from hydrolib.contract import InputError
 _RUNS = ".hydrolib-runs"
 _ON_SLIDES = Style("slide")
 _ON_PAPER = Style("page", 140.0)  # mm: two such figures fit on a page, with type at its full size
+_EXTRA = ("manimgx_fonts", "py_mini_racer", "pypandoc", "typst")
 _MISSING = (
-    "export needs the packages pypandoc-binary and typst. In a clone, 'python workbook.py export'"
-    " installs them; elsewhere, run 'pip install pypandoc-binary typst'"
+    "export needs more packages. In a clone, 'python workbook.py export' installs them; elsewhere,"
+    " run 'pip install pypandoc-binary typst mini-racer manimgx-fonts'"
 )
 
 
 def available() -> bool:
     """Whether the packages of the ``export`` extra are installed."""
-    return all(importlib.util.find_spec(name) for name in ("pypandoc", "typst"))
+    return all(importlib.util.find_spec(name) for name in _EXTRA)
 
 
 def is_paper(notebook: Notebook) -> bool:

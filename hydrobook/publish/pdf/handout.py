@@ -13,6 +13,7 @@ from hydrobook.publish.pdf.printed_runs import Run
 from hydrobook.publish.pdf.typst_markup import Sheet, string
 
 _CHECK = re.compile(r"\n+report\.check\(\d+, \w+\(\)\)(?=\n```)")  # a solution's last line
+_LEFT_OUT = Block("text", "", level=7)  # a cell that gives nothing on paper, under any heading
 
 
 def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
@@ -20,9 +21,9 @@ def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
     solutions = _solutions(run, cells, sheet) if answers else {}
     blocks: list[Block] = []
     for index, cell in enumerate(cells):
-        blocks += cell.blocks
+        blocks += cell.blocks or [_LEFT_OUT]
         blocks += solutions.get(index, [])
-    title, blocks = running_text.split_title(blocks)
+    title, blocks = running_text.split_title(_without_empty_sections(blocks))
     title = title or f"#{string(run.notebook.name)}"
 
     remarks = ["Lecturer's copy, with solutions."] if answers else []
@@ -33,17 +34,21 @@ def compose(run: Run, paper: str, answers: bool, sheet: Sheet) -> str:
         f" paper: {string(paper)}, answers: {str(answers).lower()},"
         f" remark: {string(' '.join(remarks))})"
     )
-    body = running_text.markup(_without_empty_sections(blocks))
+    body = running_text.markup(blocks)
     return "\n\n".join(['#import "handout.typ": *', opening, *body])
 
 
 def _without_empty_sections(blocks: Sequence[Block]) -> list[Block]:
-    """A section may hold nothing but controls, which paper cannot show."""
+    """Without the heading of a section whose cells, such as controls, were all left out."""
     kept: list[Block] = []
+    dropped = 0  # the level of what was left out just below
     for block in reversed(blocks):
         ends_here = not kept or (kept[-1].kind == "heading" and kept[-1].level <= block.level)
-        if block.kind != "heading" or not ends_here:
+        if block is _LEFT_OUT or (ends_here and 1 < block.level < dropped):
+            dropped = block.level
+        else:
             kept.append(block)
+            dropped = 0
     return kept[::-1]
 
 

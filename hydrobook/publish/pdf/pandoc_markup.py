@@ -1,29 +1,42 @@
-"""Turn Markdown and HTML into Typst's markup with pandoc, by the rules in ``to_typst.lua``."""
+"""Turn Markdown and HTML into Typst's markup, by way of the page that JupyterLab would show.
+
+Markdown becomes HTML, MathJax reads the equations in it, and pandoc writes the rest by the rules
+in ``to_typst.lua``.
+"""
 
 import base64
+import html
 import json
-import re
 import subprocess
+from collections import Counter
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any
 from urllib.parse import unquote, unquote_to_bytes
 
+from bs4 import BeautifulSoup
+
+from hydrobook.publish.pdf import jupyter_markdown, mathjax, printable_html
 from hydrobook.publish.pdf.typst_markup import Sheet
 from hydrobook.runner.failures import UserError
 
 LIVE_ONLY = frozenset({"needs-kernel", "needs-controls"})
 _SCRIPT = Path(__file__).with_name("to_typst.lua")
-_CODE_OR_MATHS = re.compile(r"(`+).*?\1|\\\$|\$\$.*?\$\$|\$(?P<inline>[^$\n]+)\$", re.DOTALL)
 
 
 @dataclass(frozen=True)
 class Source:
-    """Text in "markdown" or "html". `place` says where it stands, for a message."""
+    """Text to convert. `place` says where it stands, for a message.
+
+    `format` is "markdown", "latex", "output" for the HTML that a cell shows, or "html" for our own,
+    in which dollars are not maths. Text that is not shown is read for the commands that it defines.
+    """
 
     format: str
     text: str
     place: str = ""
+    is_shown: bool = True
 
 
 @dataclass(frozen=True)
@@ -46,38 +59,53 @@ def convert(
 
     A span or a div with one of the classes in `left_out` is dropped.
     """
+    with mathjax.reader() as reader:
+        pages = [_page(source, reader, left_out) for source in sources]
+    converted = []
+    for source, page, reply in zip(sources, pages, _pandoc(pages), strict=True):
+        if _letters(page.get_text()) - _letters(reply["text"]):
+            raise UserError(
+                f"{source.place}: some of its HTML would be lost; check its tags"
+            )
+        for picture in reply["pictures"]:
+            sheet.picture(_linked(picture["address"], folder, source.place), name=picture["file"])
+        blocks = [
+            Block(each["kind"], each["markup"], int(each["level"])) for each in reply["blocks"]
+        ]
+        sheet.origins.extend((source.place, block.markup) for block in blocks)
+        converted.append(blocks)
+    return converted
+
+
+def _page(source: Source, reader: mathjax.Reader, left_out: Collection[str]) -> BeautifulSoup:
+    text = source.text.encode(errors="replace").decode()
+    if source.format == "markdown":
+        text = jupyter_markdown.to_html(text)
+    elif source.format == "latex":
+        text = html.escape(text)
+    page = printable_html.Page(text, reader, has_tex=source.format != "html")
+    try:
+        return page.printable(left_out) if source.is_shown else BeautifulSoup("", "html.parser")
+    except UserError as error:
+        raise UserError(f"{source.place}: {error}") from None
+
+
+def _pandoc(pages: Sequence[BeautifulSoup]) -> list[dict[str, Any]]:
     import pypandoc
 
     try:
         command = [pypandoc.get_pandoc_path(), "lua", str(_SCRIPT)]
     except OSError:
         raise UserError("pandoc was not found; run 'pip install pypandoc-binary'") from None
-    texts = [{"format": each.format, "text": _as_pandoc_reads(each)} for each in sources]
-    request = json.dumps({"sources": texts, "left_out": sorted(left_out)}, ensure_ascii=False)
-    done = subprocess.run(command, input=request.encode(errors="replace"), capture_output=True)
+    request = json.dumps([str(page) for page in pages], ensure_ascii=False)
+    done = subprocess.run(command, input=request.encode(), capture_output=True)
     if done.returncode:
         raise UserError(f"pandoc failed: {done.stderr.decode(errors='replace')}")
-
-    converted = []
-    for source, reply in zip(sources, json.loads(done.stdout), strict=True):
-        if reply["faults"]:
-            raise UserError(f"{source.place}: {reply['faults'][0]}")
-        for picture in reply["pictures"]:
-            sheet.picture(_linked(picture["address"], folder, source.place), name=picture["file"])
-        converted.append(
-            [Block(each["kind"], each["markup"], int(each["level"])) for each in reply["blocks"]]
-        )
-    return converted
+    return json.loads(done.stdout)
 
 
-def _as_pandoc_reads(source: Source) -> str:
-    """Jupyter takes ``$ x_1 $`` as an equation, but pandoc allows no spaces inside the dollars."""
-
-    def tight(found: re.Match[str]) -> str:
-        is_maths = found["inline"] and re.search(r"[\\_^=]|^ \w $", found["inline"])
-        return f"${found['inline'].strip()}$" if is_maths else found[0]
-
-    return _CODE_OR_MATHS.sub(tight, source.text) if source.format == "markdown" else source.text
+def _letters(text: str) -> Counter[str]:
+    return Counter(filter(str.isalnum, text))
 
 
 def _linked(address: str, folder: Path, place: str) -> bytes:

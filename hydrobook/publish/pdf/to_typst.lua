@@ -1,18 +1,9 @@
--- Run by `pandoc lua`, for pandoc_markup.py. It reads JSON with `left_out`, a list of classes, and
--- `sources`, a list of {format, text}. It writes for each {blocks, pictures, faults}.
--- The markup calls the functions of templates/common.typ.
+-- Run by `pandoc lua`, for pandoc_markup.py. It reads a JSON list of pages from printable_html.py,
+-- and writes for each {blocks, pictures, text}. The markup calls the functions of templates/common.typ.
 
--- Markdown as Jupyter reads it.
-local MARKDOWN = "markdown_strict+pipe_tables+backtick_code_blocks+fenced_code_blocks+strikeout"
-  .. "+tex_math_dollars+raw_tex+intraword_underscores+lists_without_preceding_blankline+startnum"
-  .. "+all_symbols_escapable+space_in_atx_header+markdown_in_html_blocks+smart"
-  .. "-four_space_rule"
--- With raw_html, pandoc leaves an iframe alone. Without it, it would fetch the page.
-local HTML = "html+raw_html"
 local SIDES = { AlignRight = "right", AlignCenter = "center" }
 
-local request = pandoc.json.decode(io.read("a"), false)
-local pictures, faults
+local pictures
 
 local function quoted(text)
   local function escaped(character)
@@ -21,85 +12,19 @@ local function quoted(text)
   return '"' .. text:gsub('["\\\0-\31]', escaped) .. '"'
 end
 
+-- Pandoc lets some marks through that Typst would read, such as the dashes of --force.
+local function literal(word)
+  return pandoc.RawInline("typst", (word.text:gsub("[\\#$*_`<>@%[%]~/=+%-.(;]", "\\%0")))
+end
+
 local function markup(blocks)
-  local written = pandoc.write(pandoc.Pandoc(blocks), "typst-smart", { wrap_text = "none" })
+  local document = pandoc.Pandoc(blocks):walk({ Str = literal })
+  local written = pandoc.write(document, "typst-smart", { wrap_text = "none" })
   return (written:gsub("[ \n]+$", ""))
 end
 
 local function bracketed(blocks)
   return "[" .. markup(blocks) .. "\n]"
-end
-
--- Reading. Markdown may hold HTML, so it goes through HTML, with its equations disguised as code.
-
-local function disguised(kind, tex)
-  return pandoc.Code(tex, { class = kind })
-end
-
-local function raw_tex(raw)
-  if raw.format ~= "tex" then
-    return nil
-  elseif raw.text:match("^\\begin") then
-    return disguised("DisplayMath", raw.text)
-  end
-  return pandoc.Str(raw.text) -- such as the backslash of a Windows path
-end
-
-local function read(source)
-  local text = source.text
-  if source.format == "markdown" then
-    local document = pandoc.read(text, MARKDOWN):walk({
-      Math = function(math)
-        return disguised(math.mathtype, math.text)
-      end,
-      RawInline = raw_tex,
-      RawBlock = function(raw)
-        local inline = raw_tex(raw)
-        return inline and pandoc.Para({ inline })
-      end,
-    })
-    text = pandoc.write(document, "html", { wrap_text = "none", highlight_method = "none" })
-  end
-  return pandoc.read(text, HTML).blocks
-end
-
--- Equations. Pandoc would drop a \tag, and would leave as TeX what it cannot convert.
-
-local function without_tags(tex)
-  tex = tex:gsub("\\label%s*%b{}", ""):gsub("\\nonumber", ""):gsub("\\notag", "")
-  local _, count = tex:gsub("\\tag%*?%s*%b{}", "")
-  local number
-  tex = tex:gsub("\\tag%*?%s*(%b{})", function(braced)
-    if count > 1 then -- one on each line of an alignment
-      return "\\qquad\\text{(" .. braced:sub(2, -2) .. ")}"
-    end
-    number = braced:sub(2, -2)
-    return ""
-  end)
-  return tex, number
-end
-
--- Pandoc rounds the spaces \; and \! to a whole em, and spaces out the comma of 1{,}000.
-local function respaced(tex)
-  tex = tex:gsub("\\(.)", { [";"] = "\\:", ["!"] = " " })
-  tex = tex:gsub("{,}", "\\text{,}")
-  return tex
-end
-
-local function equation(kind, written)
-  local tex, number = without_tags(respaced(written))
-  local warnings, set = pandoc.log.silence(function()
-    return markup({ pandoc.Plain({ pandoc.Math(kind, tex) }) })
-  end)
-  if #warnings > 0 then
-    faults:insert("the equation $" .. written .. "$ has TeX that pandoc cannot convert")
-  end
-  if kind == "DisplayMath" then
-    set = "#equation(" .. set .. ", " .. (number and quoted(number) or "none") .. ");"
-  elseif #tex > 120 then -- it may be wider than a line, and have nowhere to break
-    set = "#box(layout(room => shrunk(" .. set .. ", room.width, room.height)));"
-  end
-  return pandoc.RawInline("typst", set)
 end
 
 -- Tables become a plain grid, in which a cell that spans others is followed by empty ones.
@@ -201,6 +126,10 @@ local function picture(image)
   local file = pandoc.utils.sha1(image.src)
   pictures:insert({ address = image.src, file = file })
   local shown = "image(" .. quoted("/" .. file) .. ", alt: " .. quoted(alt) .. ")"
+  local number, unit = (image.attributes.width or ""):match("^(%d+)(.*)$")
+  if unit == "%" or unit == "px" or unit == "" then
+    shown = shown .. ", width: " .. number .. (unit == "%" and "%" or " * 0.75pt")
+  end
   return pandoc.RawInline("typst", "#picture(" .. shown .. ");")
 end
 
@@ -214,19 +143,8 @@ local function plate(figure)
 end
 
 local function unwrapped(element)
-  for _, class in ipairs(request.left_out) do
-    if element.classes:includes(class) then
-      return {}
-    end
-  end
   return element.content
 end
-
-local function foreign(raw)
-  return raw.format ~= "typst" and {} or nil
-end
-
-local ON_PAPER = { Span = unwrapped, Div = unwrapped, RawInline = foreign, RawBlock = foreign }
 
 -- Typst would break a line after the stroke of a unit such as m/s.
 local function whole_unit(word)
@@ -271,13 +189,7 @@ local FOR_TYPST = {
   Subscript = with_stars,
   BulletList = item_by_item,
   Code = function(code)
-    local kind = code.classes[1]
-    if kind == "InlineMath" or kind == "DisplayMath" then
-      return equation(kind, code.text)
-    end
-  end,
-  Math = function(math)
-    return equation(math.mathtype, math.text)
+    return code.classes:includes("typst") and pandoc.RawInline("typst", code.text) or nil
   end,
   Link = function(link) -- a link to another file of the workbook leads nowhere on paper
     local is_public = link.target:match("^https?://") or link.target:match("^mailto:")
@@ -310,18 +222,28 @@ local function described(block)
   return { kind = kind, level = 0, markup = set }
 end
 
-local function convert(source)
+-- All that pandoc read, to be compared with what it was given.
+local function text_of(blocks)
+  local parts = pandoc.List()
+  local function note(element)
+    parts:insert(element.text)
+  end
+  blocks:walk({ Str = note, Code = note, CodeBlock = note })
+  return table.concat(parts)
+end
+
+local function convert(page)
   pictures = pandoc.List()
-  faults = pandoc.List()
+  local read = pandoc.read(page, "html").blocks:walk({ Span = unwrapped, Div = unwrapped })
   local blocks = pandoc.List()
-  for _, block in ipairs(read(source):walk(ON_PAPER):walk(FOR_TYPST)) do
+  for _, block in ipairs(read:walk(FOR_TYPST)) do
     local each = described(block)
     if each.markup ~= "" then
       blocks:insert(each)
     end
   end
-  return { blocks = blocks, pictures = pictures, faults = faults }
+  return { blocks = blocks, pictures = pictures, text = text_of(read) }
 end
 
-local sources = pandoc.List(request.sources)
-io.write(pandoc.json.encode(sources:map(convert)))
+local pages = pandoc.List(pandoc.json.decode(io.read("a"), false))
+io.write(pandoc.json.encode(pages:map(convert)))

@@ -1,14 +1,15 @@
 """Write Typst's markup so that text stays text, and set it as a PDF."""
 
-import functools
 import hashlib
-import importlib.util
 import re
 import shutil
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
+from PIL import ImageColor
+
+from hydrobook.publish.pdf import fonts
 from hydrobook.runner.failures import UserError
 
 _TEMPLATES = Path(__file__).with_name("templates")
@@ -16,9 +17,13 @@ _TEMPLATES = Path(__file__).with_name("templates")
 
 @dataclass(frozen=True)
 class Sheet:
-    """A scratch folder for one document. Typst can read nothing outside it."""
+    """A scratch folder for one document. Typst can read nothing outside it.
+
+    `origins` pairs a place, such as a cell, with the markup that came from it, for a message.
+    """
 
     folder: Path
+    origins: list[tuple[str, str]] = field(default_factory=list)
 
     def picture(self, content: bytes, alt: str = "", name: str = "") -> str:
         """Put a picture's file in the folder, and give the expression that shows it."""
@@ -38,6 +43,22 @@ def string(text: str) -> str:
     return f'"{escaped}"'
 
 
+def array(items: Iterable[str]) -> str:
+    return "(" + "".join(f"{item}, " for item in items) + ")"
+
+
+def colour(css: str) -> str:
+    """The expression for a colour of CSS; or nothing, if it is not one.
+
+    >>> colour("teal"), colour("inherit")
+    ('rgb(0, 128, 128)', '')
+    """
+    try:
+        return f"rgb{tuple(min(part, 255) for part in ImageColor.getrgb(css))}"
+    except ValueError:
+        return ""
+
+
 def content(parts: Iterable[str]) -> str:
     """Pieces of markup as one argument, each a paragraph."""
     return "[\n" + "\n\n".join(parts) + "\n]"
@@ -50,28 +71,8 @@ def pdf(source: str, sheet: Sheet) -> bytes:
     shutil.copytree(_TEMPLATES, sheet.folder, dirs_exist_ok=True, copy_function=shutil.copyfile)
     main = sheet.folder / "main.typ"
     main.write_text(source, encoding="utf-8")
+    chosen = fonts.chosen(source, sheet.origins, sheet.folder / "fonts")
     try:
-        return typst.compile(
-            main,
-            root=sheet.folder,
-            font_paths=[_fonts()],
-            ignore_system_fonts=not _needs_other_fonts(source),
-        )
+        return typst.compile(main, root=sheet.folder, font_paths=chosen)
     except typst.TypstError as error:
         raise UserError(f"it could not be typeset: {error.message}") from None
-
-
-@functools.cache
-def _fonts() -> Path:
-    """Matplotlib's, which the figures use too."""
-    package = importlib.util.find_spec("matplotlib")
-    assert package is not None and package.origin is not None
-    return Path(package.origin).parent / "mpl-data/fonts/ttf"
-
-
-def _needs_other_fonts(source: str) -> bool:
-    """Whether it has a script, such as Chinese, that only this computer's own fonts can show."""
-    from matplotlib.ft2font import FT2Font
-
-    known = FT2Font(str(_fonts() / "DejaVuSans.ttf")).get_charmap()
-    return any(character.isalpha() and ord(character) not in known for character in set(source))

@@ -1,6 +1,8 @@
 // What handouts, slides and the report share. Nothing set by these rules can pass a margin:
 // text and code wrap, tables narrow or split, and equations and pictures shrink.
 
+#import "maths.typ"
+
 #let accent = rgb("#0072B2")
 #let grey = luma(85)
 #let sans = "DejaVu Sans"
@@ -16,6 +18,14 @@
   set sub(typographic: false, size: 0.7em)
   set super(typographic: false, size: 0.7em)
   show long-word: word => breakable(word).join()
+  // Bold maths means something else, so bold text leaves it as it is.
+  set strong(delta: 0)
+  show strong: set text(weight: "bold")
+  show quote.where(block: true): it => block(
+    stroke: (left: 1.5pt + luma(200)),
+    inset: (left: 0.9em, y: 0.25em),
+    it.body,
+  )
   show link: set text(fill: accent)
   show raw.where(block: true): code => layout(room => {
     set par(justify: false)
@@ -35,15 +45,16 @@
   if factor == 1 { body } else { scale(factor * 100%, reflow: true, box(width: size.width, body)) }
 }
 
-#let equation(body, number) = block(width: 100%, breakable: false, layout(room => {
-  let tag = if number != none [(#number)]
-  let margin = if number == none { 0pt } else { measure(tag).width + 1em.to-absolute() }
-  let is-short = measure(body).width + 2 * margin <= room.width
-  grid(
-    columns: (if is-short { margin } else { 0pt }, 1fr, margin),
-    align: (left, center + horizon, right + horizon),
-    [], shrunk(body, room.width - margin, 0.9 * room.height), tag,
-  )
+#let within-line(body) = box(layout(room => shrunk(body, room.width, room.height)))
+
+// With `tags`, a number for each row, `body` is a function that sets the rows with their numbers.
+#let equation(body, tags: ()) = block(width: 100%, breakable: false, layout(room => {
+  let displayed = math.equation.with(block: true)
+  let fitted(body) = box(shrunk(displayed(body), room.width, 0.9 * room.height))
+  if tags == () { return align(center, fitted(body)) }
+  let margin = (room.width - measure(displayed(body())).width) / 2
+  let gap = margin - calc.max(..tags.map(tag => measure(displayed(tag)).width))
+  align(right, fitted(body(tags: tags, tag-gap: calc.max(gap, 1em.to-absolute()))))
 }))
 
 // What a cell printed. The font keeps its columns in line.
@@ -64,7 +75,11 @@
 
 #let caption(body) = block(sticky: true, above: 1.4em, below: 0.7em, small-print(body))
 
-#let picture(drawing) = layout(room => shrunk(drawing, room.width, 0.8 * room.height))
+#let picture(drawing, width: auto) = layout(room => {
+  let width = if type(width) == ratio { width * room.width } else { width }
+  set image(width: width)
+  shrunk(drawing, room.width, 0.8 * room.height)
+})
 
 // A figure over its caption.
 #let plate(drawing, legend) = block(width: 100%, above: 1.4em, below: 1.4em, layout(room => {
