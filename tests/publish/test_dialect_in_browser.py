@@ -15,7 +15,8 @@ pytestmark = [needs_tools, pytest.mark.slow, pytest.mark.xdist_group("browser")]
 STRUCTURE = "table, tr, th, td, ol, ul, li, blockquote, pre, code, em, strong, del, a, br"
 AS_SHOWN = """cells => cells.map(cell => {
     const copy = cell.cloneNode(true);
-    copy.querySelectorAll("mjx-math, mphantom, [hidden]").forEach(each => each.remove());
+    const unseen = "mjx-math, mphantom, [style*='display:none']";
+    copy.querySelectorAll(unseen).forEach(each => each.remove());
     return copy.innerHTML;
 })"""
 

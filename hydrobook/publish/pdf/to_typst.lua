@@ -14,7 +14,10 @@ end
 
 -- Pandoc lets some marks through that Typst would read, such as the dashes of --force.
 local function literal(word)
-  return pandoc.RawInline("typst", (word.text:gsub("[\\#$*_`<>@%[%]~/=+%-.(;]", "\\%0")))
+  local escaped, count = word.text:gsub("[\\#$*_`<>@%[%]~/=+%-.(;]", "\\%0")
+  if count > 0 or escaped:find("[\128-\255]") then
+    return pandoc.RawInline("typst", escaped)
+  end
 end
 
 local function markup(blocks)
