@@ -29,6 +29,7 @@ READS_AS = {
     Source("output", r"<p>$\tau$ <b class='mathjax_ignore'>$x$</b></p>"): "τ $x$",
     Source("html", "<p>$x$</p>"): "$x$",
     Source("latex", "*a* $b$"): "*a* b",
+    "<ol><li>a<li>b</ol>": "1. a 2. b",
     "✅ ❌ ⚠": "✅ ❌ ⚠",
 }
 LAID_OUT = {

@@ -23,10 +23,10 @@ from hydrolib.contract import InputError
 _RUNS = ".hydrolib-runs"
 _ON_SLIDES = Style("slide")
 _ON_PAPER = Style("page", 140.0)  # mm: two such figures fit on a page, with type at its full size
-_EXTRA = ("manimgx_fonts", "py_mini_racer", "pypandoc", "typst")
+_EXTRA = ("html5lib", "manimgx_fonts", "py_mini_racer", "pypandoc", "typst")
 _MISSING = (
     "export needs more packages. In a clone, 'python workbook.py export' installs them; elsewhere,"
-    " run 'pip install pypandoc-binary typst mini-racer manimgx-fonts'"
+    " run 'pip install pypandoc-binary typst html5lib mini-racer manimgx-fonts'"
 )
 
 

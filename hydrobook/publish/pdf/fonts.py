@@ -6,7 +6,7 @@ import re
 import shutil
 import sys
 import unicodedata
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +29,7 @@ def chosen(source: str, origins: Sequence[tuple[str, str]], scratch: Path) -> An
 
     folders = _folders(scratch)
     packaged = typst.Fonts(include_system_fonts=False, font_paths=folders)
-    lacking = _lacking(sorted(filter(_is_unusual, set(source))), packaged)
+    lacking = _lacking(_unusual(source), packaged)
     if not lacking:
         return packaged
     installed = typst.Fonts(include_system_fonts=True, font_paths=folders)
@@ -53,30 +53,37 @@ def check_figures(warnings: str, place: str) -> None:
 
 
 def _named(character: str) -> str:
-    name = unicodedata.name(character, "")
-    return f"the character {character!r} ({f'U+{ord(character):04X} {name}'.strip()})"
+    names = (f"U+{ord(part):04X} {unicodedata.name(part, '')}".strip() for part in character)
+    return f"the character {character!r} ({', '.join(names)})"
 
 
-def _is_unusual(character: str) -> bool:
-    return not (" " <= character <= "~" or character.isspace())
+def _unusual(text: str) -> list[str]:
+    """Its characters beyond ASCII, each with its accents, since one font must have them all."""
+    marks = "".join(each for each in set(text) if unicodedata.category(each).startswith("M"))
+    accented = f".[{marks}]+|" if marks else ""
+    return sorted(set(re.findall(rf"{accented}[^\s -~]", text)))
 
 
 def _lacking(characters: list[str], fonts: Any) -> list[str]:
     """Typst itself is asked, since for the archival PDF/A it refuses to set an empty box."""
     import typst
 
-    def can_set(some: Iterable[str]) -> bool:
-        lines = [f"\\u{{{ord(character):x}}}" for character in some]
+    def can_set(some: list[str]) -> bool:
         try:
-            source = "\n\n".join(lines).encode()
-            typst.compile(source, font_paths=fonts, pdf_standards="a-2b", timestamp=0)
+            typst.compile(
+                b'#text(font: "Noto Emoji", sys.inputs.words)',
+                font_paths=fonts,
+                sys_inputs={"words": "\n".join(some)},
+                pdf_standards="a-2b",
+                timestamp=0,
+            )
         except typst.TypstError:
             return False
         return True
 
     if not characters or can_set(characters):
         return []
-    return [character for character in characters if not can_set(character)]
+    return [character for character in characters if not can_set([character])]
 
 
 def _folders(scratch: Path) -> list[Any]:

@@ -37,6 +37,8 @@ _LOOKS = {
     ("text-decoration", "underline"): "underline",
     ("text-decoration", "line-through"): "strike",
 }
+_TAG_LOOKS = {"b": "strong", "strong": "strong", "i": "emph", "em": "emph", "u": "underline"}
+_BLOCKS = ("p", "div", "ul", "ol", "table", "blockquote", "h1", "h2", "h3", "h4", "h5", "h6")
 _ADVICE = "show it as a picture, or tag the cell remove-cell"
 
 
@@ -47,7 +49,7 @@ class Page:
     """
 
     def __init__(self, html: str, reader: Reader, has_tex: bool) -> None:
-        self._soup = BeautifulSoup(f"<div>{html}</div>", "html.parser")
+        self._soup = BeautifulSoup(f"<body>{html}", "html5lib")  # it mends tags as a browser does
         self._equations: list[tuple[Tag, Equation]] = []
         texts = list(filter(_may_have_tex, _texts(self._soup))) if has_tex else self._marked_tex()
         for text, pieces in zip(texts, reader.split(list(map(str, texts))), strict=True):
@@ -119,6 +121,9 @@ class Page:
         """Put each of its pieces of text in the colours and the type that it asks for."""
         style = _style(element)
         looks = [look for (name, value), look in _LOOKS.items() if style.get(name) == value]
+        if element.name in _TAG_LOOKS and element.find(_BLOCKS):  # pandoc would not carry it over
+            looks.append(_TAG_LOOKS[element.name])
+            element.name = "div"
         ink = colour(style.get("color") or str(element.get("color", "")))
         if ink:
             looks.append(f"text(fill: {ink})")

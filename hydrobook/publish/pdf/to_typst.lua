@@ -27,6 +27,11 @@ local function markup(blocks)
 end
 
 local function bracketed(blocks)
+  -- Most of a table's cells hold one number, for which pandoc's writer is slow.
+  local words = #blocks == 1 and blocks[1].t == "Plain" and blocks[1].content
+  if words and #words == 1 and words[1].t == "Str" then
+    return "[#" .. quoted(words[1].text) .. "]"
+  end
   return "[" .. markup(blocks) .. "\n]"
 end
 

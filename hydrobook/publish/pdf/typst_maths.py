@@ -80,8 +80,8 @@ def _whole(equation: Equation, body: Node) -> str:
         return ""
     if not equation.is_displayed:
         lines = map(_joined, _lines(body.children)) if _is_plain_row(body) else [_set(body)]
-        inline = "math.equation(" + " + linebreak() + ".join(lines) + ")"
-        return f"#within-line({inline});" if len(equation.tex) > _LONG else f"#{inline};"
+        call = "#within-line({});" if len(equation.tex) > _LONG else "#{};"
+        return "#linebreak();".join(call.format(f"math.equation({line})") for line in lines)
     if body.kind == "mtable" and _tags(body):
         return f"#equation({_untagged(body)}, tags: {_tags(body)});"
     return f"#equation({_set(body)});"
@@ -293,7 +293,7 @@ def _limits(node: Node) -> str:
         if mark.text in marks:
             return f"math.{marks[mark.text]}({_set(base)})"
         if node.kind == "mover" and mark.attributes["accent"] and mark.text in _ACCENTS:
-            return f"math.accent({_set(base)}, {string(_ACCENTS[mark.text])})"
+            return f'math.accent({_set(base)}, "\\u{{{ord(_ACCENTS[mark.text]):x}}}")'
     arrow = _unwrapped(base.children[0]) if base.kind == "mstyle" else base
     body = f"math.stretch({_set(arrow)})" if _is_stretchy(arrow) else _set(base)
     return _attached(f"math.limits({body})", ["t"] if node.kind == "mover" else ["b", "t"], scripts)
@@ -369,13 +369,12 @@ def _untagged(table: Node) -> str:
     return (
         f"maths.table.with({cells},"
         f" gaps: {array(map(_length, listed('columnspacing', '0.8em', width - 1)))},"
-        f" row-gap: calc.max({', '.join(map(_length, row_gaps))}),"
+        f" row-gap: calc.min({', '.join(map(_length, row_gaps))}),"
         f" hline: {lines('rowlines', len(rows))}, vline: {lines('columnlines', width)})"
     )
 
 
 def _cell(cell: Node, side: str) -> str:
-    side = cell.attributes.get("columnalign", side)
     return f"maths.aligned({_sized(cell)}, {string(side)})"
 
 

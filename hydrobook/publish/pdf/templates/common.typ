@@ -26,6 +26,7 @@
     inset: (left: 0.9em, y: 0.25em),
     it.body,
   )
+  show regex("[0-9#*]\u{fe0f}?\u{20e3}"): set text(font: "Noto Emoji") // a digit on a key
   show link: set text(fill: accent)
   show raw.where(block: true): code => layout(room => {
     set par(justify: false)
@@ -77,8 +78,11 @@
 
 #let picture(drawing, width: auto) = layout(room => {
   let width = if type(width) == ratio { width * room.width } else { width }
-  set image(width: width)
-  shrunk(drawing, room.width, 0.8 * room.height)
+  let sized = {
+    set image(width: width)
+    drawing
+  }
+  shrunk(sized, room.width, 0.8 * room.height)
 })
 
 // A figure over its caption.
