@@ -123,6 +123,9 @@ findings:
   circular:
     ours: yes
     kind: method
+    plainly: >-
+      The paper's test feeds in the measured head loss, which already fixes $f$, so even random numbers pass it.
+      The law is reported to fit the runs, but has not yet been shown to predict the friction of a new pipe.
     says: >-
       Eq 13 takes the measured head gradient $J$, which already fixes $f$, so the agreement in Figs 6 and 7 follows largely by construction.
       In a simulation, random friction factors pass the same test within {wandering_error:.1f} %.
@@ -131,11 +134,13 @@ findings:
     weight: The derivation and the measured exponents are not affected, but this test does not show that the law predicts friction, or that concentration can be neglected.
   parabola_at_zero:
     kind: misprint
+    plainly: For clear water, Eq 5 gives an exponent just below the one that the text quotes. No result depends on it.
     says: Eq 5 gives $\delta$ = 0.1265 in clear water, where the text quotes the measured 0.1275.
     touches_conclusion: no
     weight: The gap is under 1 %, and the paper's clear-water calculations do not use Eq 5.
   grain_size:
     kind: misprint
+    plainly: The coarsest sand is once given as 0.81 mm, and not 0.88 mm. That seems a harmless slip.
     says: Section 4.2 gives the coarsest sand as 0.81 mm, and the rest of the paper as 0.88 mm.
     touches_conclusion: no
     weight: The value is not used in any calculation.
@@ -148,10 +153,12 @@ figures:
   1:
     basis: schematic
     caption: The experimental layout of @melisenda1963. The pipe's diameter is 0.104 m, and the Pitot tube moves along a diameter 5 cm from its end.
+    plainly: Find the three instruments.
     detail: Our sketch from the description; not to scale.
   2:
     basis: equations
     caption: Velocity profiles in clear water and with each of the three sands, at a concentration of 0.054 by volume.
+    plainly: Eq 4 with the paper's exponents.
     detail: The curves are Eq 4 with the printed exponents.
   3:
     basis: substitute
@@ -164,10 +171,12 @@ figures:
   5:
     basis: equations
     caption: The exponent $\delta$ against the grain size $D_m$, at a concentration of 0.054 by volume. Clear water has $D_m$ = 0.
+    plainly: The paper's sands, at a concentration of 5.4 %. Clear water has $D_m$ = 0.
     detail: Eq 5 and the four printed values.
   6:
     basis: substitute
     caption: Calculated against measured $f$ in clear water, by Eqs 3, 12 and 13 with $a$ = 0.402, $b$ = 1.201 and $c$ = 0.637. With $\delta_0$ = {exponent_constant:g}, the errors run from {lowest:.1f} to {highest:.1f} %. Any agreement is circular.
+    plainly: Runs with clear water, at the paper's size of pipe. Here the errors are {lowest:.1f} to {highest:.1f} %.
     detail: >-
       Circular: Eq 13 takes the $J$ that fixes $f_m$, so $f_c$ follows it by construction.
       The $Re$ and $f$ of @stanton1914, $Re$ ≥ 14,161, carried over to the 0.15 m pipe of @butera1993; $\delta_0$ = {exponent_constant:g}.
@@ -248,7 +257,8 @@ tables:
           c_fitted: $c$, refitted
   identity:
     basis: equations
-    caption: The fitted coefficients of Table 1 beside those of the identity, which make Eq 13 the same as Eq 9, for $D$ = 0.104 m and $\nu$ = $10^{-6}$ m²/s.
+    caption: The fitted coefficients of Table 1 beside those of the identity, which make Eq 13 the same as Eq 9, for the paper's pipe of 0.104 m and $\nu$ = $10^{-6}$ m²/s.
+    plainly: For the paper's pipe of 104 mm, and $\nu$ = $10^{-6}$ m²/s.
     columns:
       flow: Flow
       delta: $\delta$
@@ -260,7 +270,8 @@ tables:
       c_identity: $c$, identity
   loop_gain:
     basis: equations
-    caption: The loop gain, and the $f$ predicted without $J$ at $Re$ = 380,000 in the 0.104 m pipe.
+    caption: The loop gain, and the $f$ predicted without $J$, at $Re$ = 380,000 in the paper's 0.104 m pipe. The coefficients are as printed, and their rounding alone may explain an $f$ that no pipe has.
+    plainly: Predictions for the paper's pipe at $Re$ = 380,000. The rounding of the printed $a$ may explain the tiny $f$ of the coarsest sand.
     columns:
       flow: Flow
       gain: Loop gain

@@ -31,6 +31,7 @@ wanted:
 findings:
   flow_index_label:
     kind: misprint
+    plainly: The paper once gives $n$ as negative, which no liquid has. It seems to mean the slope of its line in the Shields diagram, and nothing depends on it.
     says: >-
       In the text we worked from, Section 5 gives the average flow index as -0.487. That seems to be
       the slope of the line in Fig 5, for an $n$ of {index_meant:.3f}.
@@ -39,6 +40,7 @@ findings:
   slope_sign:
     ours: yes
     kind: query
+    plainly: We could not tell whether the paper counts uphill or downhill as positive when it corrects its runs for slope. That could shift the 0.434 of Eq 14.
     says: >-
       We could not tell which way the slope is positive. By the introduction's rule, a stress
       measured on a slope is divided by the slope factor to give its level equivalent, while the
@@ -52,6 +54,7 @@ findings:
   shared_axes:
     ours: yes
     kind: method
+    plainly: The high $R^2$ shows little, because random thresholds score nearly as well. The exponent of one half is better evidence, and it supports the paper.
     says: >-
       Both axes of Fig 4 contain $d$, $K$ and $n$, so its $R^2$ of 0.97 may say less than it seems to.
       In our simulation, runs with random Shields numbers give {low_r_squared:.2f} to
@@ -140,11 +143,13 @@ article:
 figures:
   situation:
     basis: schematic
-    caption: A power-law liquid flows over a settled bed in a duct that slopes at $\theta$. Its shear stress $\tau_0$ drags on grains of size $d$, density $\rho_s$ and angle of repose $\alpha$.
+    caption: A liquid of density $\rho$, whose thickness $K$ and $n$ describe, flows over a settled bed in a duct that slopes at $\theta$. Its shear stress $\tau_0$ drags on grains of size $d$, density $\rho_s$ and angle of repose $\alpha$.
+    plainly: The grains have size $d$, density $\rho_s$ and angle of repose $\alpha$. $K$ and $n$ say how thick the liquid is.
     detail: Our sketch, not to scale.
   1:
     basis: schematic
     caption: The experimental setup. The duct is 52 mm square and 10 m long, and tilts by an angle $\theta$.
+    plainly: The duct is 52 mm square and 10 m long.
     detail: Our sketch from the description, not to scale. The order of the parts in the return pipe is not stated.
   2:
     basis: equations
@@ -153,7 +158,8 @@ figures:
   3:
     basis: equations
     caption: Modified particle Reynolds number against modified Galileo number. Eq 14 divides no motion from generalized motion.
-    detail: &no_points We have not obtained the paper's runs. The line spans at least the sands of Table 1 with $K$ = 0.10 to 0.56 Pa s$^n$ and $n$ = 0.58 to 0.76.
+    plainly: The line spans the paper's sands and liquids.
+    detail: &no_points We have not obtained the paper's runs. The line spans at least the paper's four sands with $K$ = 0.10 to 0.56 Pa s$^n$ and $n$ = 0.58 to 0.76.
     with:
       table_s1:
         basis: measured
@@ -175,6 +181,7 @@ figures:
   random_thresholds:
     basis: equations
     caption: The exponent and the $R^2$ of a power law fitted to $Re_{*p}$ against $Ga_K$, in 1000 simulated studies whose Shields numbers are random, and in the paper.
+    plainly: A simulation, not measurements.
     detail: A seeded simulation, not measurements. Each study has 20 runs, with Shields numbers from 0.1 to 0.4, and is fitted in logarithms.
   newtonian_limit:
     basis: substitute
@@ -182,7 +189,8 @@ figures:
     detail: "Points: @buffington1997; the fluid is model-labelled. @ouriemi2007 and @mantz1977 are quoted second-hand."
   worked_example:
     basis: equations
-    caption: The threshold, and the worked example where the theory can place it, with bars of one standard error. The bars A to D span the $Ga_K$ that each sand of Table 1 could reach.
+    caption: The threshold, and the worked example where the theory can place it, with bars of one standard error. The bars A to D span the $Ga_K$ that each of the paper's four sands could reach.
+    plainly: We assume errors of {measurement_error:%} in $d$, $K$ and the stress. The bars A to D are the reach of the paper's four sands.
     detail: The worked example is computed, not measured. Errors of {measurement_error:%} in $d$, $K$ and the stress, and of 0.01 in $n$, are assumed.
   polymer_fit:
     basis: substitute

@@ -79,6 +79,7 @@ article:
 findings:
   inert_roughness:
     kind: method
+    plainly: As printed, Eq 6 ignores roughness, so it cannot show an effect of the holes. If the paper's roughness is real, a pump sized by Eq 6 would be too small.
     says: >-
       At the stated $k/D$, the roughness term of Eq 6 is under a billionth of its viscous term.
       Eq 6 therefore follows the law for a pipe without holes, and gives an $f$ at least 17 % below Colebrook's.
@@ -87,6 +88,7 @@ findings:
   roughness_from_reynolds:
     ours: yes
     kind: method
+    plainly: The roughness seems to have been worked out from the Reynolds number, and not measured. The holes may well add friction, but only a measured head loss could show it.
     says: >-
       As we read the text, $f$ is computed from $Re$ by Eq 5, and $k/D$ is then read from the Moody chart.
       The differences between the spacings would then reflect their Reynolds numbers alone.
@@ -96,22 +98,26 @@ findings:
   sense_of_fd:
     ours: yes
     kind: inconsistency
+    plainly: The paper reads a larger $f_D$ as more friction. But $f_D$ is $1/\sqrt f$, so it means less.
     says: Section 4.1 defines $f_D$ as $1/\sqrt f$, so a larger value means less friction. Elsewhere the text calls it the friction factor, and reads a larger value as more.
     touches_conclusion: yes
     weight: The reported rise of slurry discharge with $f_D$ is unaffected, but the conclusion reads it as a rise with friction, and it would be a rise with falling friction.
   fanning_name:
     kind: inconsistency
+    plainly: Eq 5 is named after the wrong one of the two friction factors, but it is used rightly.
     says: Eq 5 is called Fanning's factor, but it has the size of Darcy's, which is four times as large.
     touches_conclusion: no
     weight: The paper uses it as Darcy's throughout, so only the name is affected.
   repeated_reynolds:
     kind: misprint
+    plainly: One Reynolds number seems to have been copied from the entry before it.
     says: The highest $Re$ at a spacing of 5 cm, 94,515, seems to be repeated from the entry for 4 cm.
     touches_conclusion: no
     weight: The next highest $Re$ at that spacing gives the printed $f_D$.
   sense_of_velocity_ratio:
     ours: yes
     kind: inconsistency
+    plainly: Two sentences seem to disagree on whether closer holes help. The paper's numbers say that they do.
     says: >-
       One sentence of Section 3 says that $v_t/v$ rises as $D_f/a$ falls. The next seems to say that it falls as $D_f/a$ goes from 0.13 to 0.10 and 0.08.
     touches_conclusion: no
@@ -125,16 +131,19 @@ figures:
   1:
     basis: schematic
     caption: The perforation holes of a hybrid fluidization system. $D_f$ is their diameter and $a$ their spacing.
+    plainly: The two stages.
     detail: *sketch
   2:
     unavailable: A photograph of the laboratory materials, which cannot be rebuilt from a description.
   3:
     basis: schematic
     caption: The flow through the laboratory's fluidization pipe, 40 cm long, during flushing, when both pumps run. $H_s$ is the height of the suction pump and $d_b$ the depth of sand.
+    plainly: The pipe is 40 cm long. $H_s$ is the pump's height, and $d_b$ the depth of sand.
     detail: *sketch
   4:
     basis: equations
     caption: The ratio of settling velocity to flow velocity, $v_t/v$, against the hole ratio $D_f/a$.
+    plainly: Eq 4 with our $p$ and $q$.
     detail: Eq 4 through the printed ends of each range, with 5 mm holes. $p$ and $q$ are our inference.
     with:
       runs:
@@ -164,6 +173,7 @@ figures:
   9:
     basis: equations
     caption: $f_D$ against the Reynolds number in a perforated pipe (Eqs 1, 2 and 6) and in a pipe without holes (Eq 3).
+    plainly: Drawn for the paper's range of $Re$ and $k/D$ = 0.002, with one round of Eq 6.
     detail: $k/D$ = 0.002; the paper's runs had $Re$ from 53,480 to 97,926. Eq 6 has the $f$ of Eq 5 on its right side.
   10:
     basis: user
@@ -175,12 +185,14 @@ figures:
         detail: For the paper's runs, $f_D$ is Eq 6 with the $f$ of Eq 5.
   your_pipe:
     basis: equations
-    caption: The suction along your pipe, and what each hole draws, by Eq 6 and by Colebrook's equation. The pump is on the right.
+    caption: The suction along the pipe, and what each hole draws, by Eq 6 and by Colebrook's equation. The pump is on the right.
+    plainly: The pump is on the right. See the suction grow towards it, so that the nearest holes draw the most. The gap between the two laws is what the roughness costs.
     detail: Our model for clear water, not tested by experiment. $D$ = {diameter:mm}, with holes of {hole_diameter:mm} every {hole_spacing:mm}.
-    unavailable: Neither law has a result for this pipe. The table above gives the reason.
+    unavailable: Neither law has a result for this pipe, for the reason just given.
   printed_ranges:
     basis: equations
     caption: The three hole spacings lie on one curve. Each box is the printed range of $Re$ and $f_D$ for a spacing.
+    plainly: The 5 cm box reaches too far to the right, which seems to be a misprint.
     detail: "Circular: the printed $f_D$ is what Eqs 5 and 6 give from $Re$, so it is no test of them. The ranges are those printed for fine sand."
   smooth_or_rough:
     basis: equations
@@ -188,7 +200,8 @@ figures:
     detail: The printed range of $Re$.
   moody_roughness:
     basis: equations
-    caption: The printed roughnesses of Fig 6, beside the $k/D$ that the Moody chart gives for Eq 5 with no knowledge of the holes.
+    caption: The roughnesses that the paper prints for its three spacings, beside the $k/D$ that the Moody chart gives for Eq 5 with no knowledge of the holes.
+    plainly: It meets the printed value at 6 cm, and gives less at 4 and 5 cm. The authors may have used something more.
     detail: Eqs 2 and 5 over the printed ranges of $Re$.
   darcy_or_fanning:
     basis: equations

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from matplotlib.figure import Figure
 
-from helpers import default_run, execute
+from helpers import cells, default_run, execute
 from hydrolib.contract import InputError
 from notebook_checks import (
     SIZES,
@@ -230,6 +230,21 @@ def test_the_clearing_discharge_moves_a_bed_of_any_depth(filled):
 def test_a_pipe_too_wide_for_a_laminar_flush_is_given_none():
     found = results(diameter=0.5, bed_depth=0.1, discharge=0.01)
     assert empty(found) == set(DISCHARGES) and "turbulent" in found.note["clearing_discharge"]
+
+
+@pytest.mark.parametrize(
+    "given, said",
+    [
+        ({}, ["need 3.002 Pa", "this bed stays", "Clearing it all takes 1.32 L/s"]),
+        ({"discharge": 0.001}, ["this bed moves"]),
+        ({"diameter": 0.3}, ["no discharge is given", "no discharge that clears it", "turbulent"]),
+    ],
+)
+def test_the_answer_for_the_case_is_said_in_words(given, said, capsys):
+    [answer] = (each["source"] for each in cells("04") if each["id"] == "case-outcome")
+    exec(answer, vars(execute("04", only="sweep", **given)))
+    printed = capsys.readouterr().out
+    assert [words for words in said if words not in printed] == []
 
 
 def test_a_bed_deeper_than_the_papers_duct_is_refused():

@@ -237,15 +237,24 @@ def test_colebrook_is_scored_at_the_runs_own_roughness(columns, given, roughness
     assert row.value == pytest.approx(0 if roughness else np.nan, abs=1e-6, nan_ok=True)
 
 
-def test_the_head_line_stays_on_its_chart_for_the_task_and_is_named_when_it_leaves():
-    explorer = default_run("05").report.explorers["Where does the head go along the pipe?"]
-    explorer.controls["hole_diameter"].value = 8
-    explorer.controls["spacing"].value = 4
-    for_the_task = explorer.message
-    explorer.controls["spacing"].value = 2.5
-    beyond = explorer.message
-    explorer.reset()
-    assert for_the_task == "" and "Outside the axes" in beyond
+@pytest.mark.parametrize("speed, hole, spacing", [(1.3, 0.007, 0.04), (0.75, 0.002, 0.1)])
+def test_the_head_line_and_its_arrows_stay_in_their_panels_and_to_scale(speed, hole, spacing):
+    run = default_run("05")
+    pipe, chart = Figure().subplots(2)
+    run.pipe_axes(pipe)
+    run.head_axes(chart)
+    with extrapolating():
+        found = run.head_along_the_pipe(pipe, chart, speed * run.velocity, hole, spacing)
+    assert all(
+        chart.viewLim.contains(*point) for each in chart.lines for point in each.get_xydata()
+    )
+
+    arrows = [each for each in pipe.texts if hasattr(each, "xy")]
+    inlet, outlet = (each.xy[0] - each.xyann[0] for each in arrows)
+    gained = found["Inflow [L/s]"] / 1000 / (np.pi * 0.025**2)
+    assert outlet / inlet == pytest.approx(1 + gained / (speed * run.velocity))
+    tips = [each.xy for each in arrows] + [each[1] for each in pipe.collections[-1].get_segments()]
+    assert all(pipe.viewLim.contains(*tip) for tip in tips)
 
 
 def test_the_discharge_the_reynolds_number_and_the_suction_describe_one_pipe():
