@@ -64,9 +64,7 @@ def convert(
     converted = []
     for source, page, reply in zip(sources, pages, _pandoc(pages), strict=True):
         if _letters(page.get_text()) - _letters(reply["text"]):
-            raise UserError(
-                f"{source.place}: some of its HTML would be lost; check its tags"
-            )
+            raise UserError(f"{source.place}: some of its HTML would be lost; check its tags")
         for picture in reply["pictures"]:
             sheet.picture(_linked(picture["address"], folder, source.place), name=picture["file"])
         blocks = [

@@ -18,6 +18,7 @@ from hydrobook.notebook.upload_control import Upload
 _LABEL = re.compile(r"(.*?)(?: \[([^][]+)\])?", re.DOTALL)
 _STILL_ON_PAPER = (6.4, 3.8)  # inches
 _STILL_ON_A_SLIDE = (5.8, 3.6)  # inches; the smaller it is drawn, the larger its type is shown
+_PICTORIAL_ON_A_SLIDE = (7.0, 2.7)  # inches, for its chart; a picture above it adds to the height
 _BESIDE_WORDS = (0.84, 0.92)  # the shape that slides.typ leaves for a figure
 
 
@@ -32,7 +33,9 @@ def load_ipython_extension(shell: Any) -> None:
 
 def _still(explorer: Explorer) -> tuple[dict[str, str], dict[str, Any]]:
     """The starting picture. Its question, settings and read-outs make the caption."""
-    size = _STILL_ON_A_SLIDE if run_settings.style()[0] == "slide" else _STILL_ON_PAPER
+    size = _STILL_ON_PAPER
+    if run_settings.style()[0] == "slide":
+        size = _STILL_ON_A_SLIDE if callable(explorer._backdrop) else _PICTORIAL_ON_A_SLIDE
     with figure_styles.on_screen():
         scene = explorer._new_scene(size=size)
         explorer._move(scene)

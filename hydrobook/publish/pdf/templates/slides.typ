@@ -26,6 +26,7 @@
   set page(
     ..page-size,
     margin: margin,
+    footer-descent: 2.5mm,
     footer: context text(11pt, fill: grey, grid(
       columns: (1fr, auto),
       shrunk(title, 0.9 * room.width, 14pt), counter(page).display(),
