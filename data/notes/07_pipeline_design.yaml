@@ -22,7 +22,7 @@ figures:
   grade_line:
     basis: equations
     caption: The pipe and its hydraulic grade line, in metres of mixture. The pressure is below the atmosphere's wherever the grade line is under the pipe.
-    plainly: See where the grade line is furthest above the pipe. That is the highest pressure.
+    plainly: See the gap between the grade line and the pipe, and where it is widest.
     detail: *job
   operating_point:
     basis: equations
