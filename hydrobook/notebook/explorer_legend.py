@@ -2,9 +2,12 @@
 
 import base64
 from collections.abc import Mapping
+from typing import Any
 
 from matplotlib.artist import Artist
+from matplotlib.collections import PolyCollection
 from matplotlib.figure import Figure
+from matplotlib.legend import Legend
 
 from hydrobook.core.typesetting import typeset
 from hydrobook.notebook import figure_files, page_parts
@@ -19,7 +22,9 @@ def markup(handles: Mapping[str, Artist]) -> str:
     return page_parts.filled("explorer_legend.html", entries=entries)
 
 
-def _sample(handle: Artist) -> str:
+def _sample(handle: Any) -> str:
+    if isinstance(handle, PolyCollection):  # matplotlib 3.10 samples it only in its own figure
+        [handle] = Legend(handle.figure, [handle], [""]).legend_handles
     figure = Figure(figsize=_SAMPLE_SIZE, layout="none")
     figure.legend([handle], [""], loc="center", frameon=False, borderpad=0, handletextpad=0)
     return base64.b64encode(figure_files.render(figure, "png", _SAMPLE_DPI)).decode()

@@ -202,7 +202,8 @@ def test_an_explorer_an_exercise_and_an_upload_in_the_classic_notebook(colab, ch
         assert page.locator(".output_error").count() == 0
 
         explorer = page.locator(".hydrolib-explorer").first
-        expect(explorer.locator(".widget-label").first).to_have_text("Drag coefficient Cd [-]")
+        label = explorer.locator(".hydrolib-control .widget-label").first
+        expect(label).to_have_text("Drag coefficient Cd [-]")
         expect(explorer).to_contain_text("Vc/VL: 0.68")  # Eq 18 at Cd = 2.72, over 5.19 m/s
         picture = explorer.locator("img").get_attribute("src")
         explorer.locator(".ui-slider-handle").first.press("End")
