@@ -8,24 +8,27 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import nbformat
-from playwright.sync_api import Locator
+from playwright.sync_api import Locator, Page
 
 from benchmarks import lab
 from benchmarks.result import Result
 
-_MOVES = 12
+_MOVES = 7
+_REST = 100  # ms, for the page to finish with one move before the next
 
 # The same two drawing functions, at the same size, in the way that interact is usually used.
 _TWINS = """
 import ipywidgets
 import matplotlib.pyplot as plt
 
-from hydrobook.notebook import _controls
+from hydrobook.notebook import explorer_controls
 from hydrolib.contract import extrapolating
 
 def twin(explorer):
     sliders = {
-        name: spec for name, spec in explorer._specs.items() if isinstance(spec, _controls.Slider)
+        name: spec
+        for name, spec in explorer._specs.items()
+        if isinstance(spec, explorer_controls.Slider)
     }
     name, slider = next(iter(sliders.items()))
     start = explorer._values()
@@ -44,7 +47,7 @@ def twin(explorer):
         fig.legend(loc="outside right center")
         plt.show()
 
-    ipywidgets.interact(plot, value=_controls._slider(slider))
+    ipywidgets.interact(plot, value=explorer_controls._slider(slider))
 
 for explorer in report.explorers.values():
     twin(explorer)
@@ -53,13 +56,18 @@ for explorer in report.explorers.values():
 # Milliseconds from a key press on the slider until a new picture has been decoded.
 _MOVE = """async (box, key) => {
     const picture = () => box.querySelector('img');
-    const before = picture().src, started = performance.now();
+    const before = picture().src;
+    let watcher;
+    const changed = new Promise((resolve, reject) => {
+        watcher = new MutationObserver(() => picture() && picture().src !== before && resolve());
+        watcher.observe(box, {subtree: true, childList: true, attributeFilter: ['src']});
+        setTimeout(reject, 20000, new Error('the picture did not change'));
+    });
+    const started = performance.now();
     box.querySelector('.noUi-handle').dispatchEvent(new KeyboardEvent('keydown', {key}));
-    while (!picture() || picture().src === before) {
-        if (performance.now() - started > 20000) throw new Error('the picture did not change');
-        await new Promise(resolve => setTimeout(resolve, 1));
-    }
+    await changed;
     await picture().decode();
+    watcher.disconnect();
     return performance.now() - started;
 }"""
 
@@ -70,23 +78,13 @@ def measure() -> Iterator[Result]:
         subprocess.run(
             [sys.executable, "-m", "hydrolib", "init", scratch], check=True, capture_output=True
         )
-        with lab.jupyterlab(Path(scratch)) as address, lab.browser() as chromium:
+        with (
+            lab.jupyterlab(Path(scratch), formats="png") as address,
+            lab.browser() as chromium,
+            lab.window(chromium, address.format("notebooks")) as page,
+        ):
             for path in sorted(Path(scratch, "notebooks").glob("*.ipynb")):
-                notebook = nbformat.read(path, 4)
-                notebook.cells.append(nbformat.v4.new_code_cell(_TWINS))
-                nbformat.write(notebook, path)
-                with lab.notebook_after_run_all(
-                    chromium, address.format(f"notebooks/{path.name}")
-                ) as page:
-                    last = page.locator(".hydrolib-explorer").count() - 1
-                    page.locator(".widget-interact img").nth(last).wait_for()
-                    boxes = zip(
-                        page.locator(".hydrolib-explorer").all(),
-                        page.locator(".widget-interact").all(),
-                        strict=True,
-                    )
-                    for ours, twin in boxes:
-                        pairs.append((path.stem, _latency(ours), _latency(twin)))
+                pairs += _timed(page, path)
     pairs.sort(key=lambda pair: pair[1] / pair[2])
     for which, (name, our_time, twin_time), target in [
         ("median", pairs[len(pairs) // 2], 0.15),
@@ -101,10 +99,26 @@ def measure() -> Iterator[Result]:
         )
 
 
+def _timed(page: Page, path: Path) -> list[tuple[str, float, float]]:
+    """A name for each explorer of a notebook, with its time and its twin's."""
+    notebook = nbformat.read(path, 4)
+    notebook.cells.append(nbformat.v4.new_code_cell(_TWINS))
+    nbformat.write(notebook, path)
+    with lab.opened_and_run(page, f"notebooks/{path.name}"):
+        explorers = page.locator(".hydrolib-explorer")
+        page.locator(".widget-interact img").nth(explorers.count() - 1).wait_for()
+        boxes = zip(explorers.all(), page.locator(".widget-interact").all(), strict=True)
+        return [
+            (f"explorer {number} of {path.stem}", _latency(ours), _latency(twin))
+            for number, (ours, twin) in enumerate(boxes, 1)
+        ]
+
+
 def _latency(box: Locator) -> float:
     box.scroll_into_view_if_needed()
     times = []
     for move in range(_MOVES):
-        box.page.wait_for_timeout(300)  # let the kernel and the page come to rest
+        lab.wait_for_the_kernel(box.page)
+        box.page.wait_for_timeout(_REST)
         times.append(box.evaluate(_MOVE, "ArrowLeft" if move % 2 == 0 else "ArrowRight"))
     return statistics.median(times)

@@ -127,8 +127,8 @@ class SliderRow:
             return
         self.complaint = ""
         self._exact = None
+        self._changed()  # first, so that the picture does not queue behind the box's new text
         self._write(plain_text.plain(change["new"]))
-        self._changed()
 
     def _is_step_of_exact(self, shown: float) -> bool:
         """The browser answers an exact value by moving the handle to the nearest step."""

@@ -28,8 +28,8 @@ def of(artists: Iterable[Artist]) -> Overflow:
     cut_short = []
     for artist in artists:
         assert artist.axes
-        box = artist.axes.bbox.padded(1)
         for kind, points in _parts(artist):
+            box = artist.axes.bbox.padded(1)
             drawn = points[np.isfinite(points).all(axis=1)]
             inside = box.count_contains(drawn)
             if inside == len(drawn):

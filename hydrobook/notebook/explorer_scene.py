@@ -9,6 +9,7 @@ from matplotlib.artist import Artist
 from matplotlib.axes import Axes
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.patches import Patch
 from PIL import Image
 
 from hydrobook.core import plain_text
@@ -22,6 +23,16 @@ LIVE_SIZE = (5.1, 4.25)  # inches, however many panels there are
 LIVE_DPI = 100
 _EXTRA_PANEL = 1.7  # inches more in a still, for each panel above the chart
 _FLAG_STRIP = 0.2  # inches
+
+
+class _Panel(Axes):
+    """Axes that do not measure each new shape once their limits are fixed, since that is slow."""
+
+    def add_patch(self, p: Patch) -> Patch:
+        if self.get_autoscalex_on() or self.get_autoscaley_on():
+            return super().add_patch(p)
+        self.add_artist(p)
+        return p
 
 
 class Scene:
@@ -45,7 +56,8 @@ class Scene:
         whole_size = (size[0], size[1] + above * _EXTRA_PANEL) if size else LIVE_SIZE
         self.figure = Figure(figsize=whole_size, dpi=LIVE_DPI, layout="constrained")
         grid = self.figure.add_gridspec(len(backdrops), height_ratios=[3] * above + [4])
-        self.panels = [self.figure.add_subplot(grid[row]) for row in range(len(backdrops))]
+        places = [grid[row] for row in range(len(backdrops))]
+        self.panels = [self.figure.add_subplot(place, axes_class=_Panel) for place in places]
         for panel, paint in zip(self.panels, backdrops, strict=True):
             paint(panel)
             panel.autoscale_view()

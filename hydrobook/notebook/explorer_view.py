@@ -32,7 +32,7 @@ class Explorer:
     """The live view of a question.
 
     `controls` holds the widgets by name, `image` the picture and `readout` the latest numbers.
-    `message` is the sentence shown for an extrapolation, an impossible combination or a marker
+    `message` is the warning shown for an extrapolation, an impossible combination or something
     that has left the axes. `note` is the one shown once a parameter of the notebook has changed.
     """
 

@@ -3,7 +3,13 @@
 import re
 
 import pytest
-from browsing import check_fit, move_and_see_a_change
+from browsing import (
+    LAPTOP,
+    check_fit_on_a_laptop,
+    check_fit_on_a_phone,
+    contrast,
+    move_and_see_a_change,
+)
 from playwright.sync_api import expect
 
 from benchmarks import lab
@@ -13,29 +19,56 @@ pytestmark = [pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
 
 @pytest.fixture(scope="module")
-def address(course):
-    with lab.jupyterlab(course) as address:
-        yield address
+def page(chromium, course):
+    with (
+        lab.jupyterlab(course, formats="png") as address,
+        lab.window(chromium, address.format("notebooks")) as page,
+    ):
+        yield page
 
 
 @pytest.mark.parametrize("name", NOTEBOOKS)
-def test_a_control_moves_the_picture_and_all_fits_a_laptop(chromium, address, course, name):
-    with lab.notebook_after_run_all(chromium, address.format(f"notebooks/{name}.ipynb")) as page:
+def test_a_control_moves_the_picture_and_all_fits_a_laptop_and_a_phone(page, course, name):
+    with lab.opened_and_run(page, f"notebooks/{name}.ipynb"):
         undescribed = ".jp-OutputArea img:visible:not([alt*=' ']):not([title*=' '])"
         assert page.locator(undescribed).count() == 0
         explorers = page.locator(".hydrolib-explorer")
         expected = headless_readouts(name)
         expect(explorers).to_have_count(len(expected))
         for explorer, readout in zip(explorers.all(), expected, strict=True):
-            shown = letters_and_digits(explorer.get_by_role("status").inner_text())
+            numbers = explorer.locator("[role=status] > :is(span, p)").all_inner_texts()
+            shown = letters_and_digits("".join(numbers))
             assert shown and letters_and_digits(readout).endswith(shown)
             move_and_see_a_change(explorer)
-            check_fit(explorer)
+        check_fit(explorers)
         assert page.locator(".jp-Cell:has(.hydrolib-explorer) .cm-content:visible").count() == 0
 
         if name in FURTHER_CHECKS:
             explorers.first.get_by_role("button", name="Reset").click()
             FURTHER_CHECKS[name](page, course)
+
+
+def check_fit(explorers):
+    """The file browser is open on a laptop, as it starts. On a phone it would fill the screen."""
+    page = explorers.page
+    page.evaluate("jupyterapp.shell.collapseLeft()")
+    try:
+        check_fit_on_a_phone(explorers)
+    finally:
+        page.set_viewport_size(LAPTOP)
+        page.evaluate("jupyterapp.shell.expandLeft()")
+    expect(page.locator("#filebrowser")).to_be_visible()
+    check_fit_on_a_laptop(explorers)
+
+
+def check_legible_in_both_themes(page, *texts):
+    for theme in ("JupyterLab Dark", "JupyterLab Light"):
+        page.evaluate(
+            "theme => jupyterapp.commands.execute('apputils:change-theme', {theme})", theme
+        )
+        expect(page.locator("body")).to_have_attribute("data-jp-theme-name", theme)
+        for text in texts:
+            assert contrast(text) >= 4.5, (theme, text.inner_text())
 
 
 def headless_readouts(name):
@@ -53,12 +86,20 @@ def letters_and_digits(text):
     return re.sub(r"[^\w.]|_", "", text)
 
 
-def check_the_longest_message_fits(page, _course):
-    explorer = page.locator(".hydrolib-explorer").first
-    for handle in explorer.locator(".noUi-handle").all():
-        handle.press("End")
-    expect(explorer).to_contain_text("Flow index n = 1 ")
-    check_fit(explorer)
+def check_the_longest_messages_fit_and_move_nothing(page, _course):
+    places = """explorer => {
+        const top = explorer.getBoundingClientRect().top;
+        const parts = explorer.querySelectorAll("img, input, button, .hydrolib-fixed");
+        return [explorer, ...parts].map(part => part.getBoundingClientRect().bottom - top);
+    }"""
+    explorers = page.locator(".hydrolib-explorer")
+    for explorer in (explorers.first, explorers.last):
+        before = explorer.evaluate(places)
+        for handle in explorer.locator(".noUi-handle").all():
+            handle.press("End")
+        expect(explorer).to_contain_text("Flow index n = 1 ")
+        assert explorer.evaluate(places) == pytest.approx(before, abs=0.5)
+    check_fit(explorers)
 
 
 def check_dragging_reset_save_and_upload(page, course):
@@ -81,9 +122,16 @@ def check_dragging_reset_save_and_upload(page, course):
     explorer.get_by_role("button", name="Reset").click()
     expect(explorer).not_to_contain_text("Extrapolation")
 
-    with page.expect_file_chooser() as chooser:
-        page.get_by_role("button", name="Your file").click()
-    chooser.value.set_files(ROOT / "data/examples/perforated.csv")
+    def upload(file):
+        with page.expect_file_chooser() as chooser:
+            page.get_by_role("button", name="Your file").click()
+        chooser.value.set_files(file)
+
+    upload({"name": "words.csv", "mimeType": "text/csv", "buffer": b"no table"})
+    refusal = page.locator(".widget-html-content [role=alert]:visible").first
+    expect(refusal).to_be_visible()
+    check_legible_in_both_themes(page, refusal, explorer.locator("a[download]").first)
+    upload(ROOT / "data/examples/perforated.csv")
     expect(page.locator(".widget-html-content table")).to_contain_text("coefficient of Eq 5")
     lab.run_all(page)
     assert list(course.glob("outputs/custom/interactive/05*/figures/fig10.png"))
@@ -118,11 +166,20 @@ def check_a_student_can_work(page, _course):
     assert len([line for line in lines if not line.startswith("Note: diameter")]) == 1
     expect(run("float('x')")).to_contain_text("Traceback")
 
+    outputs = page.locator(".jp-OutputArea")
+    check_legible_in_both_themes(
+        page,
+        explorer.locator("[role=status] > p").first,
+        explorer.get_by_role("listitem").first,
+        outputs.get_by_text("Correct.").last,
+        outputs.locator("pre", has_text="Note: diameter").last,
+    )
+
 
 # These go on in a page that is open already, which spares a run of the notebook for each.
 FURTHER_CHECKS = {
     "03_siyam_optimum_transport": check_a_student_can_work,
-    "04_tamburrino_2020_incipient_motion": check_the_longest_message_fits,
+    "04_tamburrino_2020_incipient_motion": check_the_longest_messages_fit_and_move_nothing,
     "05_azis_2026_perforated_pipe": check_dragging_reset_save_and_upload,
 }
 assert set(FURTHER_CHECKS) <= set(NOTEBOOKS)
