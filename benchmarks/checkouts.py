@@ -102,7 +102,7 @@ def compare(
     usual: Mapping[str, Callable[[], float]] | None = None,
 ) -> Iterator[Result]:
     """Time `job` now and at the release, and beside each `usual` way, which should take double."""
-    contenders = {
+    contenders: dict[str, Callable[[], float]] = {
         "now": functools.partial(job, current()),
         RELEASE: functools.partial(job, released()),
         **(usual or {}),
