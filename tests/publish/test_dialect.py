@@ -3,6 +3,7 @@
 import random
 import string
 from types import SimpleNamespace
+from urllib.parse import quote
 from xml.etree import ElementTree
 
 import pytest
@@ -15,6 +16,8 @@ from hydrobook.runner.failures import UserError
 
 pytestmark = [needs_tools, pytest.mark.xdist_group("dialect")]
 
+SVG = """<svg xmlns="http://www.w3.org/2000/svg" width="90" height="30">
+<text y="20" font-family="DejaVu Sans">drawn</text></svg>"""
 READS_AS = {
     r"2.5$\pm$0.1, $ Re > 4000 $": "2.5±0.1, Re > 4000",
     r"$f_{\rm D}$ \\(a<b\\) `$ c $`": "fD a < b $ c $",
@@ -30,6 +33,7 @@ READS_AS = {
     Source("html", "<p>$x$</p>"): "$x$",
     Source("latex", "*a* $b$"): "*a* b",
     "<ol><li>a<li>b</ol>": "1. a 2. b",
+    f"![](data:image/svg+xml,{quote(SVG)})": "drawn",
     "✅ ❌ ⚠": "✅ ❌ ⚠",
 }
 LAID_OUT = {

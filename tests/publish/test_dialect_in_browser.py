@@ -12,7 +12,7 @@ from hydrobook.publish.pdf import jupyter_markdown
 
 pytestmark = [needs_tools, pytest.mark.slow, pytest.mark.xdist_group("browser")]
 
-STRUCTURE = "table, tr, th, td, ol, ul, li, blockquote, pre, code, em, strong, del, a, br"
+STRUCTURE = "table, tr, th, td, ol, ul, li, blockquote, pre, code, em, strong, s, a, br"
 AS_SHOWN = """cells => cells.map(cell => {
     const copy = cell.cloneNode(true);
     const unseen = "mjx-math, mphantom, [style*='display:none']";
@@ -42,6 +42,8 @@ def test_paper_has_the_structure_and_the_characters_of_the_screen(chromium, tmp_
         ours = BeautifulSoup(jupyter_markdown.to_html(cell), "html.parser")
         for link in screen.select("mjx-container a"):
             link.unwrap()
+        for struck in screen.select("del"):
+            struck.name = "s"
         assert [each.name for each in ours.select(STRUCTURE)] == [
             each.name for each in screen.select(STRUCTURE)
         ]

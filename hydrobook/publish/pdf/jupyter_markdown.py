@@ -78,8 +78,12 @@ def _parser() -> Any:
     from markdown_it import MarkdownIt
     from mdit_py_plugins.gfm_autolink import gfm_autolink_plugin
 
+    class Parser(MarkdownIt):
+        def validateLink(self, url: str) -> bool:
+            return True  # a pasted SVG has a data: address, and on paper nothing can run
+
     options = {"tasklists": True, "strikethrough_single_tilde": True}
-    parser = MarkdownIt("commonmark", options).enable(["table", "strikethrough"])
+    parser = Parser("commonmark", options).enable(["table", "strikethrough"])
     parser.use(gfm_autolink_plugin)
     parser.disable("text_join")
     parser.add_render_rule("text_special", _escaped_character)
