@@ -13,6 +13,8 @@ from hydrobook.notebook import showing, slide_wording
 from hydrobook.notebook.output_lists import OutputLists
 from hydrolib.contract import InputError
 
+Quantity = tuple[str, float | str, str, str]
+"""A symbol, its value, its unit and some words."""
 Setter = Callable[[pd.DataFrame, Mapping[str, Text]], tabular.Table]
 """What typesets a table, given the labels that the notes state for its headings and cells."""
 
@@ -47,29 +49,25 @@ def add_table(
     showing.table(shown)
 
 
-def show_given(inputs: Sequence[tuple[str, float | str, str, str]], digits: int) -> None:
+def show_given(inputs: Sequence[Quantity], digits: int) -> None:
+    needs = "an input needs a symbol, a value, a unit and a meaning"
+    _show_quantities(inputs, digits, ("Given", "Value", "Unit", "Meaning"), needs)
+
+
+def show_steps(steps: Sequence[Quantity], digits: int) -> None:
+    needs = "a step needs a symbol, a value, a unit and a source"
+    _show_quantities(steps, digits, ("Step", "Value", "Unit", "From"), needs)
+
+
+def _show_quantities(
+    quantities: Sequence[Quantity], digits: int, headings: Sequence[str], needs: str
+) -> None:
     rows = []
-    for each in inputs:
+    for each in quantities:
         if not isinstance(each, tuple | list) or len(each) != 4:
-            raise InputError(f"an input needs a symbol, a value, a unit and a meaning: {each!r}")
-        rows.append(_quantity(*each, digits))
-    _show_quantities(("Given", "Value", "Unit", "Meaning"), rows)
-
-
-def show_steps(steps: Sequence[tuple[str, float | str, str, str]], digits: int) -> None:
-    rows = []
-    for step in steps:
-        if not isinstance(step, tuple | list) or len(step) != 4:
-            raise InputError(f"a step needs a symbol, a value, a unit and a source: {step!r}")
-        rows.append(_quantity(*step, digits))
-    _show_quantities(("Step", "Value", "Unit", "From"), rows)
-
-
-def _quantity(symbol: str, value: float | str, unit: str, words: str, digits: int) -> list[Text]:
-    return [typeset(symbol), tabular.cell(value, digits), typeset(unit), typeset(words)]
-
-
-def _show_quantities(headings: Sequence[str], rows: list[list[Text]]) -> None:
+            raise InputError(f"{needs}: {each!r}")
+        symbol, value, unit, words = each
+        rows.append([typeset(symbol), tabular.cell(value, digits), typeset(unit), typeset(words)])
     header = [literal(each) for each in headings]
     showing.table(tabular.Table(header, rows, numeric=[False, True, False, False]))
 
