@@ -24,7 +24,8 @@ def markup(handles: Mapping[str, Artist]) -> str:
 
 def _sample(handle: Any) -> str:
     if isinstance(handle, PolyCollection):  # matplotlib 3.10 samples it only in its own figure
-        [handle] = Legend(handle.figure, [handle], [""]).legend_handles
-    figure = Figure(figsize=_SAMPLE_SIZE, layout="none")
+        own_figure: Any = handle.figure
+        [handle] = Legend(own_figure, [handle], [""]).legend_handles
+    figure = Figure(figsize=_SAMPLE_SIZE, layout="none")  # type: ignore[arg-type]
     figure.legend([handle], [""], loc="center", frameon=False, borderpad=0, handletextpad=0)
     return base64.b64encode(figure_files.render(figure, "png", _SAMPLE_DPI)).decode()

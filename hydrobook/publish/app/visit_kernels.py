@@ -34,4 +34,5 @@ class VisitKernels(AsyncMappingKernelManager):
         await super().cull_kernel_if_idle(kernel_id)
 
     def _renew(self, kernel_id: str) -> None:
-        self.get_kernel(kernel_id).last_activity = datetime.now(UTC)
+        kernel: Any = self.get_kernel(kernel_id)
+        kernel.last_activity = datetime.now(UTC)
