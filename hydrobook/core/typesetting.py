@@ -18,6 +18,7 @@ _SIGNS = {
     "infty": "∞", "to": "→", "prime": "′", "circ": "°", "ast": "*", "lambda": "λ",
     "varepsilon": "ε", "varphi": "φ", ",": " ", ";": " ", "!": "", "left": "", "right": "",
 }  # fmt: skip
+_AS_TEX_DRAWS = {"phi": "ϕ", "epsilon": "ϵ"}  # beside an equation, φ would look like another symbol
 _ACCENTS = {"bar": "\u0304", "overline": "\u0304", "dot": "\u0307", "hat": "\u0302"}
 _IN_LATEX = {
     "<": r"\textless{}", ">": r"\textgreater{}", "|": r"\textbar{}", "\\": r"\textbackslash{}",
@@ -147,6 +148,7 @@ def _spelt(maths: str, tags: bool) -> str:
         sign = _SIGNS.get(name, _greek(name)) if name else token
         if not tags:
             return sign
+        sign = _AS_TEX_DRAWS.get(name, sign)
         italic = sign.isalpha() and len(sign) == 1 and not upright
         return f"<i>{sign}</i>" if italic else html.escape(sign.replace("-", "−"))
 

@@ -9,7 +9,7 @@ _BASES = {
     "measured": "Measured data.",
     "equations": "From the equations.",
     "substitute": "Substitute data.",
-    "schematic": "A sketch.",
+    "schematic": "An illustration only.",
     "user": "From the user's own data.",
 }
 
@@ -32,7 +32,9 @@ def of_table(title: str, described: Description, caution: str) -> dict[str, str]
     words = described.caption
     if described.plainly:
         words = joined(described.plainly, _sources(described, Text()))
-    return {"caption": _caption(title, joined(words, _basis(described), caution))}
+    # A paper's printed constants have the basis "equations" too, so that one would mislead.
+    basis = "" if described.basis == "equations" else _basis(described)
+    return {"caption": _caption(title, joined(words, basis, caution))}
 
 
 def _basis(described: Description) -> str:

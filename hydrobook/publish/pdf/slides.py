@@ -49,13 +49,19 @@ class _Slide:
 
     def add(self, block: Block) -> None:
         if block.kind == "legend":
-            self.legend.append(block.markup)
+            if not _says_the_same(block.markup, self.title):
+                self.legend.append(block.markup)
         elif block.kind == "credit":
             self.credit.append(block.markup)
         elif self.figure:
             self.after.append(block)
         else:
             self.before.append(block)
+
+
+def _says_the_same(markup: str, title: str) -> bool:
+    """An explorer's question, which is in bold, is often its slide's title too."""
+    return markup.strip().removesuffix(";") == f"#strong[{title.strip()}]"
 
 
 def _words(blocks: Sequence[Block]) -> str:

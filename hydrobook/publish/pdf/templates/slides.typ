@@ -21,7 +21,9 @@
   set par(spacing: spacing * 1em)
   set list(spacing: 0.95em)
   set enum(spacing: 0.95em)
-  show regex("[\d.]+ (%|(mm|m/s|m)\\b)"): box // a number stays with its unit
+  // A number stays with its unit, and with the word that says what it numbers.
+  show regex("[\d.]+ (%|°C|(\w+/\w+|[ck]?m|mm|k?Pa|kW|s)\\b)"): box
+  show regex("\\b(Eqs?|Figs?|Figures?|Tables?) \d+"): box
   show math.equation: set text(size: 1.12em)
   set page(
     ..page-size,
