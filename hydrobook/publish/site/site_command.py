@@ -1,11 +1,9 @@
 """``hydrolib site``: the course as static pages that need no network."""
 
-import functools
 import shutil
 import subprocess
 import sys
 from collections.abc import Callable
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -22,17 +20,6 @@ from hydrolib import locations
 _FILE_LIST = ".hydrolib-site"
 _FRAMES = ".hydrolib-frames"
 _SPHINX = ".hydrolib-sphinx"
-
-
-@dataclass(frozen=True)
-class _CodeOnly(WithExtension):
-    """Its frames are not drawn again when only the prose has changed."""
-
-    @functools.cached_property
-    def document(self) -> dict[str, Any]:
-        document = WithExtension(self.path, self.module).document
-        code = [cell for cell in document["cells"] if cell["cell_type"] == "code"]
-        return document | {"cells": code}
 
 
 def build(out: Path, solutions: bool, limits: Limits) -> int:
@@ -56,10 +43,10 @@ def build(out: Path, solutions: bool, limits: Limits) -> int:
             shutil.rmtree(source, ignore_errors=True)
             site_sources.write(source, notebooks, outputs, outputs / _FRAMES, pdfs.names, solutions)
             _mirror(source, kept / "source")
-            _sphinx(kept, pages, meanwhile)
+            _sphinx(kept, pages, limits.jobs, meanwhile)
 
         linked = set(pdfs.names)
-        write_pages(meanwhile=pdfs.write)  # each of the two uses only one core
+        write_pages(meanwhile=pdfs.write)  # neither keeps every core busy
         if pdfs.names != linked:
             write_pages(meanwhile=lambda: None)
 
@@ -83,7 +70,7 @@ def _run(notebooks: list[Notebook], outputs: Path, limits: Limits) -> int:
         return status
     print("Drawing the explorers' frames, where anything has changed.", flush=True)
     framed: dict[Notebook, dict[str, Any]] = {
-        _CodeOnly(each.path, "hydrobook.publish.site.explorer_frames"): each.changes({})
+        WithExtension(each.path, "hydrobook.publish.site.explorer_frames"): each.changes({})
         for each in notebooks
     }
     return run_command.run(framed, outputs / _FRAMES, [], limits, quiet=True)
@@ -99,10 +86,10 @@ def _mirror(fresh: Path, kept: Path) -> None:
             saving.write_whole(kept / path.relative_to(fresh), path.read_bytes())
 
 
-def _sphinx(kept: Path, pages: Path, meanwhile: Callable[[], None]) -> None:
+def _sphinx(kept: Path, pages: Path, jobs: int, meanwhile: Callable[[], None]) -> None:
     """Write every page afresh, so that nothing of an earlier build can be published."""
     shutil.rmtree(pages, ignore_errors=True)
-    command = [sys.executable, "-P", "-m", "sphinx", "--quiet", "--doctree-dir"]
+    command = [sys.executable, "-P", "-m", "sphinx", "--quiet", f"--jobs={jobs}", "--doctree-dir"]
     with subprocess.Popen([*command, kept / "trees", kept / "source", pages]) as sphinx:
         try:
             meanwhile()
