@@ -75,8 +75,8 @@ def _find_pictures(app: Any, doctree: nodes.document) -> None:
             continue
         path = page.target(picture["uri"])
         picture["uri"] = unquote(picture["uri"])  # Markdown writes a space as %20
-        if path and not (app.srcdir / path).exists():
-            _copy(locations.find(path), app.srcdir / path)
+        if path and not Path(app.srcdir, path).exists():
+            _copy(locations.find(path), Path(app.srcdir, path))
 
 
 def _find_linked_files(app: Any, doctree: nodes.document) -> None:
@@ -125,7 +125,7 @@ def _finish_page(app: Any, name: str, _template: str, context: Any, _doctree: An
     page = named_files.Page(name)
     page.link(body)
     for address, file in page.files.items():
-        _copy(file, app.outdir / address)
+        _copy(file, Path(app.outdir, address))
     context["body"] = str(body)
 
 
