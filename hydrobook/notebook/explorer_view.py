@@ -58,11 +58,11 @@ class Explorer:
         self._resetting = False
         self._view = None if run_settings.headless() else self._build_view()
         self._still = None
-        if run_settings.formats() or self._view is None:
+        if "png" in run_settings.formats():
             with figure_styles.on_screen():
-                figure = self._figure()
-                if run_settings.formats():
-                    self._still = figure_files.render(figure, "png", _STILL_DPI)
+                self._still = figure_files.render(self._figure(), "png", _STILL_DPI)
+        elif self._view is None:
+            self._move(self._new_scene())  # for the read-outs, and to find any fault
         if self._fault:
             raise self._fault
 
@@ -177,6 +177,7 @@ class Explorer:
     def _figure(self) -> Figure:
         """A picture that stands alone, with the question, the inputs and the read-outs."""
         scene = self._new_scene(size=_STILL_SIZE)
+        scene.figure.set_dpi(_STILL_DPI)  # so the layout and the PNG measure the text only once
         self._move(scene)
         scene.add_legend()
         scene.figure.suptitle(typeset(self.question).marked(), x=0.01, ha="left", fontsize=10)

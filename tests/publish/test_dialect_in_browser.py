@@ -8,7 +8,7 @@ from bs4 import BeautifulSoup
 from printing import dialect_cells, needs_tools, page_texts, plain, printed
 
 from benchmarks import lab
-from hydrobook.publish.pdf import jupyter_markdown
+from hydrobook.publish import jupyter_markdown
 
 pytestmark = [needs_tools, pytest.mark.slow, pytest.mark.xdist_group("browser")]
 

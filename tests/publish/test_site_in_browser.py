@@ -361,6 +361,7 @@ A table under a line
 | Law | Holds |
 |---|---|
 | Blasius | ✅ ❌ |
+| $|y|$ and \\(z\\) | The last cell |
 
 1) Use --force
 2) ~~Struck~~
@@ -502,11 +503,12 @@ def test_markdown_and_tex_read_as_in_jupyterlab(chromium, sixth):
     with sixth_page(chromium, sixth) as page:
         section = page.locator("section#dialect")
         assert section.locator("[data-mjx-error], [mathcolor=red], .eqno").count() == 0
-        assert section.locator("span.math svg").count() == 7
+        assert section.locator("span.math svg").count() == 9
         assert section.locator("div.math > mjx-container").count() == 4
         assert section.locator("div.math").nth(1).locator("mtr").count() == 2
         assert section.locator("mlabeledtr").all_text_contents() == ["(1)a=1"]
-        assert section.locator("td").all_inner_texts() == ["Blasius", "✅ ❌"]
+        blasius, marks, _, last = section.locator("td").all_inner_texts()
+        assert [blasius, marks, last] == ["Blasius", "✅ ❌", "The last cell"]
         assert section.locator("ol > li").all_inner_texts() == ["Use --force", "Struck"]
         text = section.inner_text()
         assert not re.search(r"[$~\\]", text)

@@ -2,6 +2,6 @@
 
 The work goes one way. `printed_runs` brings a run of each notebook up to date, and `cell_content`
 reads what its cells hold. `pandoc_markup` turns that into Typst's markup, reading it as JupyterLab
-does (`jupyter_markdown`, `printable_html`, `mathjax`, `typst_maths`). `handout`, `slides` and
-`article` choose and arrange it, and `typst_markup` sets it by the rules in ``templates/``.
+does (`printable_html`, `mathjax`, `typst_maths`). `handout`, `slides` and `article` choose and
+arrange it, and `typst_markup` sets it by the rules in ``templates/``.
 """

@@ -22,7 +22,7 @@ from hydrolib.contract import InputError
 
 _RUNS = ".hydrolib-runs"
 _ON_SLIDES = Style("slide")
-_ON_PAPER = Style("page", 140.0)  # mm: two such figures fit on a page, with type at its full size
+ON_PAPER = Style("page", 140.0)  # mm: two such figures fit on a page, with type at its full size
 _EXTRA = ("html5lib", "manimgx_fonts", "py_mini_racer", "pypandoc", "typst")
 _MISSING = (
     "export needs more packages. In a clone, 'python workbook.py export' installs them; elsewhere,"
@@ -70,7 +70,7 @@ def export(
         out = outputs / "custom/export" if catalog.is_custom(changes) else outputs / "export"
     out = out.resolve()
     runs = runs or out / _RUNS
-    style = _ON_SLIDES if to == "slides" else _ON_PAPER
+    style = _ON_SLIDES if to == "slides" else ON_PAPER
 
     with output_folder.workspace(runs):
         status = printed_runs.update(changes, runs / style.name, style, limits, force)

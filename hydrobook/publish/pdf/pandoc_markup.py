@@ -17,7 +17,8 @@ from urllib.parse import unquote, unquote_to_bytes
 
 from bs4 import BeautifulSoup
 
-from hydrobook.publish.pdf import jupyter_markdown, mathjax, printable_html
+from hydrobook.publish import jupyter_markdown
+from hydrobook.publish.pdf import mathjax, printable_html
 from hydrobook.publish.pdf.typst_markup import Sheet
 from hydrobook.runner.failures import UserError
 

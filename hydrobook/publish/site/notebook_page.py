@@ -8,7 +8,7 @@ from typing import Any
 from urllib.parse import quote
 
 from hydrobook.notebook import page_parts
-from hydrobook.publish.site import answer_forms, front_page
+from hydrobook.publish.site import answer_forms, front_page, myst_markdown
 from hydrobook.runner.notebook_file import Notebook
 
 _UPLOAD = re.compile(r"Run in JupyterLab to upload")
@@ -37,7 +37,7 @@ def for_reading(path: Path, framed: Path, handout: str | None = None) -> str:
         if is_form or "install" in tags or "needs-kernel" in tags:
             tags.append("remove-cell")
         elif cell["cell_type"] == "markdown":
-            cell["source"] = _NEEDS_KERNEL.sub("", cell["source"])
+            cell["source"] = myst_markdown.from_jupyter(_NEEDS_KERNEL.sub("", cell["source"]))
             _inline_attachments(cell)
         elif cell["cell_type"] == "code" and "exercise" in tags:
             cell["outputs"] = [_answer_forms(Notebook(path), cell["source"])]

@@ -53,7 +53,7 @@ class Pdfs:
         for name in self._stale:
             (self._folder / name).unlink(missing_ok=True)
         changes = {each: each.changes({}) for _, chosen in self._stale.values() for each in chosen}
-        style = export_command._ON_PAPER
+        style = export_command.ON_PAPER
         with contextlib.redirect_stdout(io.StringIO()):
             status = printed_runs.update(
                 changes, self._runs / style.name, style, self._limits, force=False

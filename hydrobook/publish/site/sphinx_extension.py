@@ -97,7 +97,8 @@ def _keep_equations(_app: Any, doctree: nodes.document) -> None:
     for equation in list(doctree.findall(nodes.math_block)):
         tex = equation.astext() + "\n"  # its last line may end in a comment
         if r"\\" in tex and not re.search(r"\\(begin|tag)\b", tex):
-            tex = rf"\begin{{split}}{tex}\end{{split}}"  # or its lines would run together
+            lines = "split" if "&" in tex else "gathered"
+            tex = rf"\begin{{{lines}}}{tex}\end{{{lines}}}"  # or its lines would run together
         tex = rf"\[{tex}\]"
         as_written = {"nowrap": True, "no-wrap": True, "number": None, "label": None}
         equation.parent.replace(equation, nodes.math_block(tex, tex, **as_written))

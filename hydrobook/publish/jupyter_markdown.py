@@ -23,7 +23,7 @@ def to_html(markdown: str) -> str:
     set_aside: list[str] = []
     prose = ""
     position = 0
-    for start, end in _maths(markdown):
+    for start, end in equations(markdown):
         prose += f"{markdown[position:start]}@@{len(set_aside)}@@"
         set_aside.append(markdown[start:end])
         position = end
@@ -40,7 +40,14 @@ def to_html(markdown: str) -> str:
     return _STAND_IN.sub(put_back, _parser().render(prose))
 
 
-def _maths(markdown: str) -> Iterator[tuple[int, int]]:
+def without_code(markdown: str) -> str:
+    """With a question mark in place of each character of code."""
+    for code in (_FENCED_CODE, _INLINE_CODE):
+        markdown = code.sub(lambda found: re.sub(".", "?", found[0]), markdown)
+    return markdown
+
+
+def equations(markdown: str) -> Iterator[tuple[int, int]]:
     """Where each equation starts and ends. Text that looks like a stand-in counts as one."""
     for code in (_FENCED_CODE, _INLINE_CODE):
         markdown = code.sub(lambda found: found[0].replace("$", "?"), markdown)
