@@ -115,7 +115,7 @@ figures:
     basis: schematic
     caption: A pipe of diameter $d$ and length $L$ takes sand from a reservoir under a head $H$. The solid line is the head left in the mixture. Clear water at the same velocity $V$ would lose only $J L$ (dashed), and the rest carries the sand.
     detail: Our sketch, not to scale. Losses at the inlet and outlet are left out.
-    plainly: Clear water alone would follow the dashed line.
+    plainly: Clear water at the same velocity would follow the dashed line.
   sand_against_velocity:
     basis: equations
     caption: The sand that a fixed head gradient of {gradient:g} delivers at each velocity, whether or not a bed forms. The curve is left out where the flow would not be turbulent, or the mixture denser than packed sand.
@@ -143,12 +143,12 @@ figures:
     basis: equations
     caption: Head loss and transport index, at constant $C_v$ and at constant $Q_s$.
     detail: Eqs 5 and 23 with {whose} constants; $d$ = {diameter:g} m, $s$ = {specific_gravity:g}, $C_d$ = {drag_coefficient:.3g}, $f$ = {friction_factor:.3g}. The cases meet at $V_c$, where $C_v$ = {concentration:%}.
-    plainly: The curves meet at $C_v$ = {concentration:%}. Here $C_d$ is {drag_coefficient:.3g}, which is {whose_drag}.
+    plainly: The curves cross at $C_v$ = {concentration:%}. Here $C_d$ is {drag_coefficient:.3g}, which is {whose_drag}.
   optimum_against_limit:
     basis: equations
     caption: Durand's number at $V_c$ (lines) and at the deposit limit (symbols). The optimum is safe only where a line is above its symbols.
     detail: Eq 18 with {whose} constants; $s$ = {specific_gravity:g}, water at {temperature:g} °C. The constant $C_d$ is {drag_coefficient:g}. The symbols are readings of the chart of @durand1953 for uniform grains.
-    plainly: Lines are the optimum, and symbols are readings of the deposit limit. The constant $C_d$ is {drag_coefficient:g}.
+    plainly: The paper gives no $C_d$, so we try (a) natural sand's and (b) a constant {drag_coefficient:g}.
   own_data:
     basis: user
     caption: Head gradient against velocity. The symbols are the runs, and the curves are Eq 5 at the median pipe, sand and concentration $C_v$ of each series, with the fitted constants and with those of @durand1953.

@@ -9,6 +9,7 @@ figures:
     basis: schematic
     caption: A pump lifts sand and water from a bed, and drives them through a pipe to the outlet.
     detail: Our schematic, not to scale.
+    plainly: We call the pipeline the line.
   design_chart:
     basis: equations
     caption: Head against velocity for the chosen pipe. On the shaded side a bed forms, or the margin is too thin.
@@ -22,12 +23,12 @@ figures:
   grade_line:
     basis: equations
     caption: The pipe and its hydraulic grade line, in metres of mixture. The pressure is below the atmosphere's wherever the grade line is under the pipe.
-    plainly: See the gap between the grade line and the pipe, and where it is widest.
+    plainly: These are metres of mixture; multiply by $S_m$ for metres of water.
     detail: *job
   operating_point:
     basis: equations
     caption: The pump on offer against the chosen line.
-    plainly: The curve of a pump on offer, against our line's.
+    plainly: This is a pump on offer, at the design's concentration.
     detail: "Bore $D$ = {bore:.4g} m and $C_v$ = {share:.3f}, model: {model}. For first sizing."
   design_report:
     basis: equations

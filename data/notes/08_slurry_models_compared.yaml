@@ -19,9 +19,9 @@ findings:
 figures:
   situation:
     basis: schematic
-    caption: The four regimes of a settling slurry in a level pipe, seen from the side. Light grains are held up by turbulence, and dark ones slide on the wall.
+    caption: The four regimes of a settling slurry in a level pipe, seen from the side. Pale grains are held up by turbulence, and dark ones slide on the wall.
     detail: Our sketch, not to scale.
-    plainly: Light grains are held up, and dark ones slide.
+    plainly: Pale grains are held up, and dark ones slide.
   regime_map:
     basis: equations
     caption: How settling solids travel in a level pipe, by grain size and velocity. Between the two deposit limits, one predicts a bed and the other does not.
@@ -41,7 +41,7 @@ figures:
     basis: equations
     caption: Sand of {grain_diameter:mm} and gravel of {gravel_diameter:mm} carried on a fixed head gradient of {gradient:g}, by each model that applies. Each peak is that model's optimum. A curve is cut off where $C_v$ would leave its model's range, or pass 40 %.
     detail: "@durand1953, @wilson1997 and @visintainer2022. $D$ = {diameter:g} m, $d_{85}/d_{50}$ = {grading:g}, specific gravity {specific_gravity:g}. $V_L$ is for $C_v$ = {concentration:%}."
-    plainly: The head gradient is {gradient:g}. A curve ends where its model's range of $C_v$ does.
+    plainly: The head gradient is {gradient:g}, and $V_L$ is for $C_v$ = {concentration:%}. A curve ends where its model's range of $C_v$ does.
   safe_optimum:
     basis: equations
     caption: The least concentration at which the optimum velocity reaches (a) Durand's and (b) Wilson's deposit limit. A leaner optimum lays down a bed.

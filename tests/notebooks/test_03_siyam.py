@@ -382,3 +382,14 @@ def test_a_readers_points_settle_the_claims_that_wait(
     put_points(tmp_path, "fig04", marks)
     claims = pd.read_csv(execute("03").report.folder / "claims.csv")
     assert claims.verdict[waiting].tolist() == verdicts
+
+
+def test_the_sand_at_the_limit_is_for_the_concentration_carried_there():
+    """From 2 to 5 %, Durand's number for 0.4 mm sand rises from 1.10 to 1.29."""
+    shares = np.linspace(0.02, 0.05, 301)
+    limits = np.linspace(1.10, 1.29, 301) * np.sqrt(19.62 * 0.5 * 1.65)
+    factors = colebrook(limits * 0.5 / 1.0034e-6, 9e-5)
+    needed = durand(limits, 0.5, shares, factors, natural_drag(0.4e-3))
+    litres = np.interp(0.04, needed, 1000 * shares * limits * np.pi * 0.5**2 / 4)
+    shown = default_run("03").report.explorers["Where is the peak of $Q_s$?"].readout
+    assert shown["$Q_s$ at the limit [L/s]"] == pytest.approx(litres, rel=0.005)
