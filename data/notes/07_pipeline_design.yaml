@@ -9,7 +9,7 @@ figures:
     basis: schematic
     caption: A pump lifts sand and water from a bed, and drives them through a pipe to the outlet.
     detail: Our schematic, not to scale.
-    plainly: We call the pipeline the line.
+    plainly: '"Line" is short for pipeline.'
   design_chart:
     basis: equations
     caption: Head against velocity for the chosen pipe. On the shaded side a bed forms, or the margin is too thin.
