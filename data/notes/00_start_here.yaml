@@ -9,5 +9,5 @@ figures:
   moody_chart:
     basis: equations
     caption: The Moody chart, with your pipe on it. Each turbulent curve is Colebrook's equation for one relative roughness $k/D$.
-    plainly: The curves are Colebrook's equation, and the rings are measurements.
+    plainly: The rings are measurements.
     detail: "Points: the smooth Oregon pipe of @mckeon2004friction. Your pipe: $D$ = {diameter:g} m, $V$ = {velocity:g} m/s, $k$ = {roughness:mm}, {temperature:g} °C."

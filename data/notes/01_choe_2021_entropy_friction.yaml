@@ -340,7 +340,7 @@ tables:
   printed_against_measured:
     basis: measured
     caption: The paper's $F(M)$ beside the value that the measured $f$ implies.
-    plainly: An independent estimate would not come so close. Three others are tenfold slips.
+    plainly: An independent estimate would not come so close. Of the other five, three are tenfold slips.
     columns:
       r_over_k: $r/k$
       diameter: $D$ [m]
