@@ -8,7 +8,7 @@ from hydrobook.notebook.explorer_scene import separated
 _BASES = {
     "measured": "Measured data.",
     "equations": "From the equations.",
-    "substitute": "Substitute data.",
+    "substitute": "Other data stand in for the paper's.",
     "schematic": "An illustration only.",
     "user": "From the user's own data.",
 }

@@ -25,10 +25,11 @@
   show regex("[\d.]+ (%|°C|(\w+/\w+|[ck]?m|mm|k?Pa|kW|s)\\b)"): box
   show regex("\\b(Eqs?|Figs?|Figures?|Tables?) \d+"): box
   show math.equation: set text(size: 1.12em)
+  show math.equation.where(block: false): box // or a line may end at its equals sign
   set page(
     ..page-size,
     margin: margin,
-    footer-descent: 2.5mm,
+    footer-descent: 4mm,
     footer: context text(11pt, fill: grey, grid(
       columns: (1fr, auto),
       shrunk(title, 0.9 * room.width, 14pt), counter(page).display(),
