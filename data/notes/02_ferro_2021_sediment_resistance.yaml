@@ -176,13 +176,14 @@ figures:
   6:
     basis: substitute
     caption: Calculated against measured $f$ in clear water, by Eqs 3, 12 and 13 with $a$ = 0.402, $b$ = 1.201 and $c$ = 0.637. With $\delta_0$ = {exponent_constant:g}, the errors run from {lowest:.1f} to {highest:.1f} %. Any agreement is circular.
-    plainly: Runs with clear water, at the paper's size of pipe. Here the errors are {lowest:.1f} to {highest:.1f} %.
+    plainly: Older runs, scaled to a 150 mm pipe, stand in for the paper's. Their errors are {lowest:.1f} to {highest:.1f} %.
     detail: >-
       Circular: Eq 13 takes the $J$ that fixes $f_m$, so $f_c$ follows it by construction.
       The $Re$ and $f$ of @stanton1914, $Re$ ≥ 14,161, carried over to the 0.15 m pipe of @butera1993; $\delta_0$ = {exponent_constant:g}.
     with:
       runs:
         caption: Calculated against measured $f$ in clear water, by Eqs 3, 12 and 13 with $a$ = 0.402, $b$ = 1.201 and $c$ = 0.637. The errors run from {lowest:.1f} to {highest:.1f} %. Any agreement is circular.
+        plainly: Runs with clear water, at the paper's size of pipe. Their errors are {lowest:.1f} to {highest:.1f} %.
         detail: >-
           Circular: Eq 13 takes the $J$ that fixes $f_m$, so $f_c$ follows it by construction.
           From {runs_file}; if that has no clear water, the runs of @stanton1914 stand in.
@@ -201,10 +202,12 @@ figures:
   8:
     basis: equations
     caption: Friction factors in clear water and with sand, as the paper's text describes them. Only the coarsest sand reaches the shaded region, for which no upper limit is printed.
+    plainly: Drawn from the paper's words, not its runs. It gives the shaded region no upper limit.
     detail: The smooth-pipe law and the printed bound, over the printed ranges of $Re$, in place of the runs. Plotting against $Re$ is our choice.
     with:
       runs:
         caption: Friction factors in clear water and with sand. Points are runs, and the black line is the law of a smooth pipe.
+        plainly: The points are the paper's runs.
         detail: Points from {runs_file}. Plotting against $Re$ is our choice.
   returned_error:
     basis: equations
@@ -271,7 +274,7 @@ tables:
   loop_gain:
     basis: equations
     caption: The loop gain, and the $f$ predicted without $J$, at $Re$ = 380,000 in the paper's 0.104 m pipe. The coefficients are as printed, and their rounding alone may explain an $f$ that no pipe has.
-    plainly: Predictions for the paper's pipe at $Re$ = 380,000. The rounding of the printed $a$ may explain the tiny $f$ of the coarsest sand.
+    plainly: Solved by algebra, for the paper's pipe at $Re$ = 380,000. The rounding of the printed $a$ may explain the tiny $f$ of the coarsest sand.
     columns:
       flow: Flow
       gain: Loop gain

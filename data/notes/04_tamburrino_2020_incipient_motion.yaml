@@ -158,12 +158,13 @@ figures:
   3:
     basis: equations
     caption: Modified particle Reynolds number against modified Galileo number. Eq 14 divides no motion from generalized motion.
-    plainly: The line spans the paper's sands and liquids.
+    plainly: The line spans the paper's sands and liquids. We do not have the runs to which it was fitted.
     detail: &no_points We have not obtained the paper's runs. The line spans at least the paper's four sands with $K$ = 0.10 to 0.56 Pa s$^n$ and $n$ = 0.58 to 0.76.
     with:
       table_s1:
         basis: measured
         caption: Modified particle Reynolds number against modified Galileo number, for the paper's runs by their kind of motion. The line is Eq 14.
+        plainly: The points are the paper's runs.
         detail: &his_points The runs are a reader's copy of Table S1, without their error bars.
   4:
     basis: equations
@@ -177,11 +178,12 @@ figures:
   5:
     basis: substitute
     caption: Incipient motion in the Shields diagram. The heavy line is Eq 14 for $n$ = 0.678, and the grey lines are the classical threshold. The dots and the open circles are from open channels with water, mostly in turbulent flow, or with a viscous liquid.
+    plainly: Eq 14 has $n$ = 0.678. The grey curves and the coloured points (Feehan et al., 2023) are for open channels. A language model inferred which liquids were viscous.
     detail: "Open channels: @buffington1997, as selected by Feehan et al. (2023), in place of those that the paper compares with; the fluid is model-labelled. Curves: @mantz1977, and Brownlie's in place of Rouse's."
   random_thresholds:
     basis: equations
     caption: The exponent and the $R^2$ of a power law fitted to $Re_{*p}$ against $Ga_K$, in 1000 simulated studies whose Shields numbers are random, and in the paper.
-    plainly: A simulation, not measurements.
+    plainly: Simulated, with $\tau_*$ from 0.1 to 0.4.
     detail: A seeded simulation, not measurements. Each study has 20 runs, with Shields numbers from 0.1 to 0.4, and is fitted in logarithms.
   newtonian_limit:
     basis: substitute
@@ -190,7 +192,7 @@ figures:
   worked_example:
     basis: equations
     caption: The threshold, and the worked example where the theory can place it, with bars of one standard error. The bars A to D span the $Ga_K$ that each of the paper's four sands could reach.
-    plainly: We assume errors of {measurement_error:%} in $d$, $K$ and the stress. The bars A to D are the reach of the paper's four sands.
+    plainly: We assume errors of {measurement_error:%} in $d$, $K$ and the stress. The bars A to D span the $Ga_K$ of the paper's four sands; their heights mean nothing.
     detail: The worked example is computed, not measured. Errors of {measurement_error:%} in $d$, $K$ and the stress, and of 0.01 in $n$, are assumed.
   polymer_fit:
     basis: substitute

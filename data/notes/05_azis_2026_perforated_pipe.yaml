@@ -138,7 +138,7 @@ figures:
   3:
     basis: schematic
     caption: The flow through the laboratory's fluidization pipe, 40 cm long, during flushing, when both pumps run. $H_s$ is the height of the suction pump and $d_b$ the depth of sand.
-    plainly: The pipe is 40 cm long. $H_s$ is the pump's height, and $d_b$ the depth of sand.
+    plainly: Both pumps run during flushing. The pipe is 40 cm long. $H_s$ is the pump's height, and $d_b$ the depth of sand.
     detail: *sketch
   4:
     basis: equations
@@ -186,13 +186,13 @@ figures:
   your_pipe:
     basis: equations
     caption: The suction along the pipe, and what each hole draws, by Eq 6 and by Colebrook's equation. The pump is on the right.
-    plainly: The pump is on the right. See the suction grow towards it, so that the nearest holes draw the most. The gap between the two laws is what the roughness costs.
+    plainly: The pump is on the right. See the suction grow towards it, by a step at each hole, so that the nearest holes draw the most. Any gap between the two laws is what the roughness costs.
     detail: Our model for clear water, not tested by experiment. $D$ = {diameter:mm}, with holes of {hole_diameter:mm} every {hole_spacing:mm}.
     unavailable: Neither law has a result for this pipe, for the reason just given.
   printed_ranges:
     basis: equations
     caption: The three hole spacings lie on one curve. Each box is the printed range of $Re$ and $f_D$ for a spacing.
-    plainly: The 5 cm box reaches too far to the right, which seems to be a misprint.
+    plainly: The exception is the 5 cm box. It reaches too far to the right, which seems to be a misprint.
     detail: "Circular: the printed $f_D$ is what Eqs 5 and 6 give from $Re$, so it is no test of them. The ranges are those printed for fine sand."
   smooth_or_rough:
     basis: equations
@@ -201,7 +201,7 @@ figures:
   moody_roughness:
     basis: equations
     caption: The roughnesses that the paper prints for its three spacings, beside the $k/D$ that the Moody chart gives for Eq 5 with no knowledge of the holes.
-    plainly: It meets the printed value at 6 cm, and gives less at 4 and 5 cm. The authors may have used something more.
+    plainly: The dotted line meets the printed value at 6 cm, and gives less at 4 and 5 cm. The authors may have used something more.
     detail: Eqs 2 and 5 over the printed ranges of $Re$.
   darcy_or_fanning:
     basis: equations
