@@ -14,6 +14,7 @@ from matplotlib.collections import PathCollection
 from matplotlib.container import BarContainer
 from matplotlib.contour import ContourSet
 from matplotlib.figure import Figure
+from matplotlib.transforms import Bbox
 
 from hydrobook.core import plain_text, typesetting
 
@@ -67,6 +68,11 @@ def fix_layout(figure: Figure) -> None:
     engine = figure.get_layout_engine()
     if engine:
         engine.execute(figure)
+        # The solver's last digit varies from run to run, and an SVG's ids are made from these.
+        for axes in figure.axes:
+            in_layout = axes.get_in_layout()
+            axes.set_position(Bbox(axes.get_position(original=True).get_points().round(9)))
+            axes.set_in_layout(in_layout)
     with matplotlib.rc_context({"figure.constrained_layout.use": False}):
         figure.set_layout_engine(None)
 

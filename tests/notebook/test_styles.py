@@ -6,11 +6,14 @@ import shutil
 import subprocess
 from xml.etree import ElementTree
 
+import matplotlib
 import pytest
+from matplotlib.figure import Figure
 from PIL import Image
 from styled import styled_run
 
 from helpers import NOTEBOOKS, hydrolib, snapshot, write_notebook
+from hydrobook.notebook import figure_files
 
 one_worker = pytest.mark.xdist_group("styles")  # so that the toy is run once
 AWKWARD = '=1+1 costs $5 or $x$, 100% <b>"so"</b> \\input{a} #_^~ é ≥ 中'
@@ -157,3 +160,17 @@ def test_every_figure_and_table_compiles(name):
     text = compiled(folder)
     assert len(re.findall(r"Figure \d+:", text)) == len(list(folder.glob("figures/*.pdf"))) > 0
     assert "[U+" not in text
+
+
+def test_round_off_in_the_layout_does_not_change_an_svg():
+    """The layout's solver works in an order that depends on addresses in memory."""
+
+    def svg(margin):
+        figure = Figure(layout="constrained")
+        figure.get_layout_engine().set(w_pad=margin)
+        figure.subplots().plot([0, 1])
+        with matplotlib.rc_context({"svg.hashsalt": "fixed"}):
+            return figure_files.render(figure, "svg")
+
+    assert svg(0.06) == svg(0.06 + 1e-14)
+    assert svg(0.06) != svg(0.07)

@@ -1,6 +1,7 @@
 """The notebooks in real JupyterLab."""
 
 import re
+import unicodedata
 
 import pytest
 from browsing import (
@@ -83,7 +84,7 @@ def headless_readouts(name):
 
 def letters_and_digits(text):
     """What plain and typeset text have in common."""
-    return re.sub(r"[^\w.]|_", "", text)
+    return re.sub(r"[^\w.]|_", "", unicodedata.normalize("NFKC", text))  # ϕ is φ
 
 
 def check_the_longest_messages_fit_and_move_nothing(page, _course):

@@ -141,7 +141,7 @@ def test_each_notebook_runs_alone_and_gives_the_stored_numbers(colab):
     run_alone(python, folder, NOTEBOOKS[1:], formats="")
     for name in NOTEBOOKS:
         assert_stored_numbers(name, folder / name / "outputs/custom/interactive" / name)
-    figures = (folder / NOTEBOOKS[0]).glob("outputs/custom/interactive/*/figures/*")
+    figures = (folder / NOTEBOOKS[0]).glob("outputs/custom/interactive/*/figures/[!.]*")
     assert {path.suffix for path in figures} == {".csv", ".png", ".svg", ".pdf"}
 
 

@@ -2,7 +2,7 @@
 
 #import "common.typ": *
 
-#let margin = (x: 13mm, top: 26mm, bottom: 12mm)
+#let margin = (x: 13mm, top: 25mm, bottom: 13.5mm)
 #let page-size = (width: 13.333in, height: 7.5in)
 #let room = (
   width: page-size.width - 2 * margin.x,
@@ -45,7 +45,7 @@
 }
 
 #let titled(title, body) = page(
-  header-ascent: 8mm,
+  header-ascent: 7mm,
   header: context shrunk(text(28pt, weight: "bold", fill: accent, title), room.width, 12mm),
   {
     place(hide(text(1pt, heading(title)))) // for the PDF's table of contents
