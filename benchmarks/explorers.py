@@ -116,9 +116,13 @@ def _timed(page: Page, path: Path) -> list[tuple[str, float, float]]:
 
 def _latency(box: Locator) -> float:
     box.scroll_into_view_if_needed()
+    handle = box.locator(".noUi-handle").first
+    keys = ["PageDown", "PageUp"]  # an arrow key may move a marker by less than a pixel
+    if handle.get_attribute("aria-valuenow") == handle.get_attribute("aria-valuemin"):
+        keys.reverse()
     times = []
     for move in range(_MOVES):
         lab.wait_for_the_kernel(box.page)
         box.page.wait_for_timeout(_REST)
-        times.append(box.evaluate(_MOVE, "ArrowLeft" if move % 2 == 0 else "ArrowRight"))
+        times.append(box.evaluate(_MOVE, keys[move % 2]))
     return statistics.median(times)

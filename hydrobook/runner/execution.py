@@ -42,4 +42,9 @@ def execute(
         text = papermill_session.run(notebook, parameters, kernel, limits, stop)
         shown = kernel.take_warnings()
         sources = feeding.certain_sources(notebook.code_cells) if shown else set()
-        return Executed(text, kernel.reads(), result_notes.shown_by(sources, shown))
+        reads = {
+            file: digest
+            for file, digest in kernel.reads().items()
+            if notebook.depends_on(Path(file))
+        }
+        return Executed(text, reads, result_notes.shown_by(sources, shown))

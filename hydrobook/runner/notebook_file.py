@@ -108,6 +108,10 @@ class Notebook:
             raise UserError(f"{self.name}: its parameters cell is not Python: {error}") from None
         return {name: Parameter(**vars(each)) for name, each in found.items()}
 
+    def depends_on(self, file: Path) -> bool:
+        """Whether a change in this file, which its kernel has read, calls for another run."""
+        return True
+
     def without_the_lesson(self, changed: Collection[str]) -> "Notebook":
         """It leaves out the cells tagged ``lesson-only``, unless kept for a `changed` parameter."""
         keeping = {_KEPT_FOR + name for name in changed}

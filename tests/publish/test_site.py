@@ -25,11 +25,13 @@ from hydrobook.publish.site import (
     explorer_frames,
     front_page,
     named_files,
+    site_command,
     sphinx_extension,
 )
 from hydrobook.runner import scorecard
 from hydrobook.runner.failures import UserError
 from hydrobook.runner.notebook_file import Notebook
+from hydrobook.runner.run_limits import Limits
 from hydrolib.contract import InputError
 
 
@@ -284,3 +286,22 @@ def test_the_app_shows_only_explorers_forms_and_their_questions(tmp_path):
     assert [cell.source for cell in hidden] == ["x = 1", r'''x = "'\n"''']
     shown = [cell.source for cell in page if cell not in hidden]
     assert shown == ["## Why?\nMove it.", "report.explore()", "## Your own line", "form()"]
+
+
+@pytest.mark.slow
+def test_frames_are_not_drawn_again_for_an_edit_of_the_prose(tmp_path, monkeypatch):
+    monkeypatch.chdir(tmp_path)
+    code = """\
+import os
+from hydrobook.report import Report
+Report("mine", parameters=globals())
+with open("../runs.txt", "a") as log:
+    print(os.environ["HYDROLIB_FORMATS"] or "frames", file=log)"""
+    write_notebook(tmp_path, "size = 2  # [m] How big {1 to 3}", code, name="mine")
+    path = tmp_path / "notebooks/mine.ipynb"
+    for words in ("Before.", "After."):
+        notebook = nbformat.read(path, 4)
+        notebook.cells[2:] = [nbformat.v4.new_markdown_cell(words)]
+        nbformat.write(notebook, path)
+        assert site_command._run([Notebook(path)], tmp_path / "outputs", Limits(1)) == 0
+    assert (tmp_path / "runs.txt").read_text().split() == ["png", "frames", "png"]

@@ -1,9 +1,11 @@
 """``hydrolib site``: the course as static pages that need no network."""
 
+import functools
 import shutil
 import subprocess
 import sys
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
@@ -20,6 +22,21 @@ from hydrolib import locations
 _FILE_LIST = ".hydrolib-site"
 _FRAMES = ".hydrolib-frames"
 _SPHINX = ".hydrolib-sphinx"
+
+
+@dataclass(frozen=True)
+class _CodeOnly(WithExtension):
+    """Its frames are not drawn again when only the prose has changed."""
+
+    @functools.cached_property
+    def document(self) -> dict[str, Any]:
+        document = WithExtension(self.path, self.module).document
+        code = [cell for cell in document["cells"] if cell["cell_type"] == "code"]
+        return document | {"cells": code}
+
+    def depends_on(self, file: Path) -> bool:
+        """A Report reads the notebook's own file, but only for the limits in its code."""
+        return file.resolve() != self.path.resolve()
 
 
 def build(out: Path, solutions: bool, limits: Limits) -> int:
@@ -70,7 +87,7 @@ def _run(notebooks: list[Notebook], outputs: Path, limits: Limits) -> int:
         return status
     print("Drawing the explorers' frames, where anything has changed.", flush=True)
     framed: dict[Notebook, dict[str, Any]] = {
-        WithExtension(each.path, "hydrobook.publish.site.explorer_frames"): each.changes({})
+        _CodeOnly(each.path, "hydrobook.publish.site.explorer_frames"): each.changes({})
         for each in notebooks
     }
     return run_command.run(framed, outputs / _FRAMES, [], limits, quiet=True)
