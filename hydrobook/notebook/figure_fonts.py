@@ -1,8 +1,8 @@
 """Matplotlib's own fonts, without the tables that make a PDF slow to write.
 
-For each PDF, matplotlib cuts its fonts down to the glyphs in use. Three quarters of that time go
-to the OpenType layout tables, which a PDF never reads. Copies without them have the same glyphs
-and kerning, and lose only ligatures such as "fi".
+For each PDF, matplotlib cuts its fonts down to the glyphs in use. Most of that time goes to the
+OpenType layout tables, which a PDF never reads. Copies without them have the same glyphs and
+kerning, and lose only ligatures such as "fi".
 """
 
 import functools
