@@ -3,8 +3,9 @@
 import functools
 import html
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
+from urllib.parse import quote
 
 _FENCED_CODE = re.compile(r"^(`{3,}|~{3,})[^`\n]*\n.*?^\1`*$", re.MULTILINE | re.DOTALL)
 _INLINE_CODE = re.compile(r"(?<!\\)(`+)[^\n]*?[^`\n]\1(?!`)")
@@ -38,6 +39,16 @@ def to_html(markdown: str) -> str:
         return html.escape(tex)
 
     return _STAND_IN.sub(put_back, _parser().render(prose))
+
+
+def with_attachments(markdown: str, attachments: Mapping[str, Any]) -> str:
+    """With each picture that was pasted into the cell, and stored beside its text, written in."""
+    for name, bundle in attachments.items():
+        for kind, data in bundle.items():
+            address = f"data:{kind};base64,{''.join(''.join(data).split())}"
+            for spelling in (name, name.replace(" ", "%20"), quote(name)):
+                markdown = markdown.replace(f"attachment:{spelling}", address)
+    return markdown
 
 
 def without_code(markdown: str) -> str:

@@ -12,7 +12,7 @@ from typing import Any, TypeAlias
 from markupsafe import Markup
 
 from hydrobook.core import item_names, plain_text, rendering
-from hydrobook.publish import with_extension
+from hydrobook.publish import jupyter_markdown, with_extension
 from hydrobook.publish.pdf import code_listing, fonts, pandoc_markup, typst_markup
 from hydrobook.publish.pdf.pandoc_markup import Block, Source
 from hydrobook.publish.pdf.printed_runs import Run
@@ -155,7 +155,8 @@ def _parts(
     is_shown = not tags & (_NEVER_PRINTED | edition.value)
     place = _place(cell)
     if cell["cell_type"] == "markdown" and not is_form:
-        yield _Passage(Source("markdown", _with_attachments(cell), place, is_shown))
+        text = jupyter_markdown.with_attachments(cell["source"], cell.get("attachments", {}))
+        yield _Passage(Source("markdown", text, place, is_shown))
     if cell["cell_type"] == "raw" and is_shown:
         yield from _printed(cell["source"])
     if cell["cell_type"] != "code" or not is_shown or is_form or not cell["source"].strip():
@@ -168,17 +169,6 @@ def _parts(
     if "remove-output" not in tags:
         for output in outputs:
             yield from _output(output, run, sheet, place, edition)
-
-
-def _with_attachments(cell: Mapping[str, Any]) -> str:
-    """A picture that was pasted into the cell is stored beside its text."""
-    text = cell["source"]
-    for name, bundle in cell.get("attachments", {}).items():
-        for kind, data in bundle.items():
-            address = f"data:{kind};base64,{''.join(''.join(data).split())}"
-            for spelling in (name, name.replace(" ", "%20")):
-                text = text.replace(f"attachment:{spelling}", address)
-    return text
 
 
 def _output(

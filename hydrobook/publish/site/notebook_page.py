@@ -5,9 +5,9 @@ import re
 from collections import defaultdict
 from pathlib import Path
 from typing import Any
-from urllib.parse import quote
 
 from hydrobook.notebook import page_parts
+from hydrobook.publish import jupyter_markdown
 from hydrobook.publish.site import answer_forms, front_page, myst_markdown
 from hydrobook.runner.notebook_file import Notebook
 
@@ -37,8 +37,8 @@ def for_reading(path: Path, framed: Path, handout: str | None = None) -> str:
         if is_form or "install" in tags or "needs-kernel" in tags:
             tags.append("remove-cell")
         elif cell["cell_type"] == "markdown":
-            cell["source"] = myst_markdown.from_jupyter(_NEEDS_KERNEL.sub("", cell["source"]))
-            _inline_attachments(cell)
+            text = myst_markdown.from_jupyter(_NEEDS_KERNEL.sub("", cell["source"]))
+            cell["source"] = jupyter_markdown.with_attachments(text, cell.pop("attachments", {}))
         elif cell["cell_type"] == "code" and "exercise" in tags:
             cell["outputs"] = [_answer_forms(Notebook(path), cell["source"])]
             tags.append("remove-input")
@@ -65,15 +65,6 @@ def _explorer_forms(framed: Path) -> dict[str, list[str]]:
 
 def _is_upload(output: dict[str, Any]) -> bool:
     return bool(_UPLOAD.match("".join(output.get("data", {}).get("text/plain", ""))))
-
-
-def _inline_attachments(cell: dict[str, Any]) -> None:
-    """MyST-NB does not know where a picture that was pasted into a cell is kept."""
-    for name, bundle in cell.pop("attachments", {}).items():
-        for kind, content in bundle.items():
-            address = f"data:{kind};base64,{''.join(''.join(content).split())}"
-            for spelling in (name, quote(name)):
-                cell["source"] = cell["source"].replace(f"attachment:{spelling}", address)
 
 
 def _answer_forms(notebook: Notebook, source: str) -> dict[str, Any]:
